@@ -1,0 +1,36 @@
+PYTHON ?= $(shell command -v python3.11 || command -v python3)
+CORES ?= 2
+ENV := .venv/.installed
+export PATH := $(CURDIR)/.venv/bin:$(PATH)
+
+.PHONY: all env test verify lint pin
+
+all: $(ENV)
+	.venv/bin/snakemake --cores $(CORES)
+
+env: $(ENV)
+
+test: $(ENV)
+	.venv/bin/python -m pytest -n $(CORES) --dist loadfile
+
+verify: $(ENV)
+	.venv/bin/python scripts/verify.py --cores $(CORES)
+
+lint: $(ENV)
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+	.venv/bin/snakefmt --check Snakefile rules
+	.venv/bin/snakemake --lint
+
+pin: $(ENV)
+	.venv/bin/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
+		--no-header --no-annotate --quiet -o envs/requirements.txt
+
+# Bytecode is compiled up front because every job pays for its imports.
+$(ENV): envs/requirements.txt pyproject.toml
+	test -x .venv/bin/python || "$(PYTHON)" -m venv .venv
+	.venv/bin/python -m pip install --quiet "$$(grep '^uv==' envs/requirements.txt)"
+	.venv/bin/uv pip install --quiet --python .venv --compile-bytecode -r envs/requirements.txt
+	.venv/bin/uv pip install --quiet --python .venv --no-deps --no-build-isolation -e .
+	touch $@

@@ -1,0 +1,1 @@
+"""Reproducible fisheries bioeconomics."""

@@ -1,0 +1,9 @@
+"""The errors that a user should read as a message, not as a traceback."""
+
+
+class InputError(ValueError):
+    """A file, option or parameter is unusable. The message says where and why."""
+
+
+class ConvergenceError(RuntimeError):
+    """A solver stopped without an answer that can be trusted."""

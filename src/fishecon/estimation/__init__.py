@@ -1,0 +1,1 @@
+"""Regressions, likelihood fits and their diagnostics."""

@@ -1,0 +1,1 @@
+"""Growth, production, cost and demand functions, stock dynamics and harvest rules."""

@@ -1,0 +1,29 @@
+"""Multiplicative shocks."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishecon._numerics import Array, require_non_negative
+
+
+@dataclass(frozen=True)
+class Lognormal:
+    """A shock with mean one, whose logarithm has standard deviation ``sigma``."""
+
+    sigma: float
+
+    def __post_init__(self) -> None:
+        require_non_negative(sigma=self.sigma)
+
+    def draw(self, rng: np.random.Generator, size: tuple[int, ...]) -> Array:
+        """Independent draws."""
+        return self._from_normal(rng.standard_normal(size))
+
+    def quadrature(self, nodes: int) -> tuple[Array, Array]:
+        """Gauss-Hermite values and their probabilities."""
+        points, weights = np.polynomial.hermite_e.hermegauss(nodes if self.sigma else 1)
+        return self._from_normal(points), weights / weights.sum()
+
+    def _from_normal(self, normal: Array) -> Array:
+        return np.exp(self.sigma * normal - self.sigma**2 / 2)

@@ -1,0 +1,37 @@
+"""Harvest rules. Any function from estimated biomass to catch is one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from fishecon._errors import InputError
+from fishecon._numerics import Array, Real, require_non_negative
+
+Rule: TypeAlias = Callable[[Array], Array]
+
+
+@dataclass(frozen=True)
+class LinearRule:
+    """Catch ``slope (X - threshold)`` above the threshold, up to ``cap``, and none below it."""
+
+    threshold: float
+    slope: float
+    cap: float = float("inf")
+
+    def __post_init__(self) -> None:
+        require_non_negative(threshold=self.threshold, slope=self.slope)
+
+    @classmethod
+    def through(cls, threshold: float, biomass: float, catch: float) -> "LinearRule":
+        """The rule that takes ``catch`` at the target ``biomass``."""
+        if biomass <= threshold:
+            raise InputError(
+                f"The target biomass, {biomass:,.6g}, is not above the safe minimum, "
+                f"{threshold:,.6g}, so no rising line joins them. Lower the safe minimum."
+            )
+        return cls(threshold, catch / (biomass - threshold))
+
+    def __call__(self, biomass: Real) -> Array:
+        return np.clip(self.slope * (biomass - self.threshold), 0.0, self.cap)

@@ -1,0 +1,1 @@
+"""Equilibria, welfare and optimal feedback rules."""
