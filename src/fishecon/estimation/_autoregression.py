@@ -110,7 +110,9 @@ def maximum_likelihood(response: Array, design: Array) -> Autoregression:
 
     def loss(theta: Array) -> float:
         innovations = _whiten(response - design @ theta[:-1], theta[-1:])
-        return len(response) / 2 * np.log(innovations @ innovations) - np.log1p(-theta[-1] ** 2) / 2
+        return (
+            len(response) / 2 * np.log(innovations @ innovations) - np.log1p(-(theta[-1] ** 2)) / 2
+        )
 
     steps = 1e-3 * np.append(fit.std_errors, fit.rho_std_error)
     hessian = approx_hess3(np.append(fit.coefficients, fit.rho), loss, epsilon=steps)

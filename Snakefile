@@ -1,0 +1,27 @@
+"""Five fisheries papers, from their raw tables to every result. `make` runs this file."""
+
+from snakemake.utils import min_version
+
+min_version("9.10")
+
+
+configfile: Path(workflow.basedir, "config.yaml")
+
+
+include: "rules/common.smk"
+include: "rules/prepare.smk"
+include: "rules/whiting.smk"
+include: "rules/anchovy.smk"
+include: "rules/herring.smk"
+include: "rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        [OUTPUTS[study] for study in plan.studies],
+        rules.write_ledger.output,
+
+
+onsuccess:
+    warn_of_mismatches()

@@ -1,0 +1,72 @@
+rule estimate_anchovy:
+    input:
+        **tables("anchovy", "stock", "seasons"),
+    output:
+        **new_tables("anchovy", "estimates", "fits", "calibrations", "predictions", "likelihood"),
+    log:
+        "logs/estimate_anchovy.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("anchovy/estimate.py"),
+        settings=plan.settings("anchovy", "biological_discount", "rho_tolerance", "published"),
+    script:
+        "../scripts/anchovy/estimate.py"
+
+
+rule optimise_anchovy:
+    input:
+        **tables("anchovy", "calibrations", "stock"),
+    output:
+        **new_tables("anchovy", "optima", "intersections", "rule", "comparison"),
+    log:
+        "logs/optimise_anchovy.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("anchovy/optimise.py"),
+        settings=plan.settings(
+            "anchovy",
+            "biological_discount",
+            "prices",
+            "costs",
+            "discount_rates",
+            "base",
+            "current",
+            "council",
+            "biomass_levels",
+        ),
+    script:
+        "../scripts/anchovy/optimise.py"
+
+
+rule simulate_anchovy:
+    input:
+        **tables("anchovy", "calibrations", "stock"),
+    output:
+        **new_tables("anchovy", "trajectories"),
+    log:
+        "logs/simulate_anchovy.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("anchovy/simulate.py"),
+        settings=plan.settings("anchovy", "biological_discount", "simulation_start"),
+    script:
+        "../scripts/anchovy/simulate.py"
+
+
+rule plot_anchovy:
+    input:
+        **tables("anchovy", "calibrations", "stock", "predictions", "likelihood", "trajectories"),
+    output:
+        **new_figures("anchovy", "history", "optimum", "lag", "rules"),
+    log:
+        "logs/plot_anchovy.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("anchovy/plot.py"),
+        settings=plan.settings("anchovy", "biological_discount", "base", "current", "council"),
+    script:
+        "../scripts/anchovy/plot.py"

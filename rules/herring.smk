@@ -1,0 +1,74 @@
+rule estimate_herring:
+    input:
+        **tables("herring", "stock"),
+    output:
+        **new_tables("herring", "estimates", "fits", "predictions"),
+    log:
+        "logs/estimate_herring.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("herring/estimate.py"),
+        settings=plan.settings("herring", "mortality", "delay", "published"),
+    script:
+        "../scripts/herring/estimate.py"
+
+
+rule optimise_herring:
+    input:
+        **tables("herring", "estimates", "stock"),
+    output:
+        **new_tables("herring", "optima", "rule"),
+    log:
+        "logs/optimise_herring.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("herring/optimise.py"),
+        settings=plan.settings(
+            "herring", "mortality", "delay", "discount_rate", "safe_minimum", "published", "target"
+        ),
+    script:
+        "../scripts/herring/optimise.py"
+
+
+rule simulate_herring:
+    input:
+        **tables("herring", "rule"),
+    output:
+        **new_tables("herring", "risk", "statistics", "paths"),
+    log:
+        "logs/simulate_herring.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("herring/simulate.py"),
+        settings=plan.settings("herring", "mortality", "delay", "simulation"),
+    script:
+        "../scripts/herring/simulate.py"
+
+
+rule plot_herring:
+    input:
+        **tables("herring", "stock", "estimates", "fits", "predictions", "rule", "paths"),
+    output:
+        **new_figures(
+            "herring",
+            "policy",
+            "history",
+            "fit",
+            "likelihood",
+            "neither",
+            "recruitment",
+            "observation",
+            "both",
+        ),
+    log:
+        "logs/plot_herring.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("herring/plot.py"),
+        settings=plan.settings("herring", "mortality", "delay", "published"),
+    script:
+        "../scripts/herring/plot.py"

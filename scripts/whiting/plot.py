@@ -1,0 +1,6 @@
+from fishecon.io._config import Whiting
+from fishecon.studies.whiting._figures import draw
+from fishecon.workflow._job import running
+
+with running(snakemake) as job:
+    job.draw(draw(job.table("estimates"), job.settings(Whiting)))

@@ -1,0 +1,162 @@
+"""The schema of ``config.yaml``. The defaults live in that file and nowhere else."""
+
+from typing import Annotated, Any, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+
+def _not_a_switch(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("It must be a number, not yes or no")
+    return value
+
+
+Number = Annotated[float, BeforeValidator(_not_a_switch), Field(allow_inf_nan=False)]
+Whole = Annotated[int, BeforeValidator(_not_a_switch)]
+Positive = Annotated[Number, Field(gt=0)]
+NonNegative = Annotated[Number, Field(ge=0)]
+Fraction = Annotated[Number, Field(gt=0, lt=1)]
+DiscountRate = Annotated[Number, Field(ge=0.001, le=1)]
+Seed = Annotated[Whole, Field(ge=0)]
+Years = Annotated[Whole, Field(ge=2, le=1000)]
+Positives = Annotated[list[Positive], Field(min_length=1)]
+DiscountRates = Annotated[list[DiscountRate], Field(min_length=1)]
+
+
+class Section(BaseModel):
+    """A part of the config, which refuses keys that it does not know."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, coerce_numbers_to_str=True, defer_build=True
+    )
+
+
+class WhitingParameters(Section):
+    catchability: Positive
+    cost: Positive
+    discount_rate: DiscountRate
+    mortality: Fraction
+    price: Positive
+    recruitment: Positive
+
+
+class WhitingCase(Section):
+    catchability: Positive | None = None
+    cost: Positive | None = None
+    discount_rate: DiscountRate | None = None
+    mortality: Fraction | None = None
+    price: Positive | None = None
+    recruitment: Positive | None = None
+
+
+class Whiting(Section):
+    fishery: str
+    parameters: WhitingParameters
+    cases: dict[str, WhitingCase]
+    biomass_levels: Positives
+
+    @model_validator(mode="after")
+    def _has_base_case(self) -> Self:
+        if self.cases.get("A") != WhitingCase():
+            raise ValueError("cases.A is the base case and must be {}. Change `parameters` instead")
+        return self
+
+
+class AnchovyPublished(Section):
+    scale: Annotated[Number, Field(gt=1)]
+    exponent: Fraction
+    catchability: Positive
+    variance: NonNegative
+
+
+class Market(Section):
+    price: Positive
+    cost: Positive
+    discount_rate: DiscountRate
+
+
+class Council(Section):
+    threshold: NonNegative
+    slope: NonNegative
+    cap: Positive
+
+
+class Anchovy(Section):
+    prices_table: str
+    stock_table: str
+    seasons_table: str
+    biological_discount: Annotated[Number, Field(gt=0, le=1)]
+    rho_tolerance: Fraction
+    published: AnchovyPublished
+    simulation_start: Positive
+    prices: Positives
+    costs: Positives
+    discount_rates: DiscountRates
+    base: Market
+    current: Market
+    council: Council
+    biomass_levels: Positives
+
+
+class RateAndCapacity(Section):
+    r: Positive
+    K: Positive
+
+
+class PowerRecruitment(Section):
+    gamma: Positive
+    eta: Fraction
+
+
+class HerringPublished(Section):
+    logistic: RateAndCapacity
+    gompertz: RateAndCapacity
+    power: PowerRecruitment
+    plausible_logistic: RateAndCapacity
+
+
+class Target(Section):
+    biomass: Positive
+    catch: Positive
+
+
+class HerringSimulation(Section):
+    start: Positive
+    periods: Years
+    burn_in: Annotated[Whole, Field(ge=0)]
+    paths: Annotated[Whole, Field(ge=100, le=2_000_000)]
+    extreme_year_chance: Annotated[Number, Field(ge=0, le=0.5)]
+    observation_spread: Annotated[Number, Field(ge=0, le=1)]
+    seed: Seed
+
+    @model_validator(mode="after")
+    def _leaves_periods(self) -> Self:
+        if self.burn_in >= self.periods:
+            raise ValueError("burn_in must be less than periods")
+        return self
+
+
+class Herring(Section):
+    stock_table: str
+    mortality: Fraction
+    delay: Annotated[Whole, Field(ge=0, le=20)]
+    discount_rate: DiscountRate
+    safe_minimum: Positive
+    published: HerringPublished
+    target: Target
+    simulation: HerringSimulation
+
+    @model_validator(mode="after")
+    def _target_is_safe(self) -> Self:
+        if self.target.biomass <= self.safe_minimum:
+            raise ValueError("target.biomass must be above safe_minimum")
+        for name in ("logistic", "plausible_logistic"):
+            if getattr(self.published, name).r <= self.mortality:
+                raise ValueError(f"published.{name}.r must exceed mortality, or the stock dies out")
+        return self
+
+
+class Config(Section):
+    whiting: Whiting
+    anchovy: Anchovy
+    herring: Herring

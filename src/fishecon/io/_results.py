@@ -1,0 +1,62 @@
+"""Result tables as CSV: stable bytes, and text that stays text."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+# Names such as area "2" or stock "NA" must not come back as numbers or as missing.
+_TEXT_COLUMNS = ("area", "case", "season", "stock", "series", "note", "reason", "exhibit", "item")
+# A spreadsheet would run a cell that starts like a formula. An apostrophe marks it as text.
+_FORMULA = re.compile(r"'*\s*[=+\-@]")
+
+
+def _cell(value: Any) -> str:
+    if isinstance(value, float):
+        return "" if math.isnan(value) else f"{value + 0.0:.10g}"
+    if isinstance(value, str):
+        return f"'{value}" if _FORMULA.match(value) else value
+    return "" if value is None else str(value)
+
+
+def unescape(text: str) -> str:
+    """Undo the apostrophe that protects a text cell."""
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
+
+
+def write_rows(path: Path, columns: Sequence[str], rows: Iterable[Iterable[Any]]) -> None:
+    """Write numbers to ten significant digits, which hides the last bits of rounding."""
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, lineterminator="\n")
+    writer.writerows([_cell(value) for value in row] for row in (columns, *rows))
+    path.write_bytes(buffer.getvalue().encode())
+
+
+def write_table(path: Path, table: "pd.DataFrame") -> None:
+    write_rows(path, list(table.columns), table.itertuples(index=False, name=None))
+
+
+def read_table(path: Path) -> "pd.DataFrame":
+    import pandas as pd  # the rules that only copy tables should not pay for this
+
+    converters = dict.fromkeys(_TEXT_COLUMNS, unescape)
+    return pd.read_csv(path, converters=converters, keep_default_na=False, na_values=[""])
+
+
+def where(table: "pd.DataFrame", **equal: Any) -> "pd.DataFrame":
+    """The rows whose named columns have the given values."""
+    for column, value in equal.items():
+        table = table[table[column] == value]
+    return table
+
+
+def estimates_of(estimates: "pd.DataFrame", **equal: Any) -> Mapping[str, float]:
+    """One model's estimates from an ``estimates.csv``, by parameter name."""
+    rows = where(estimates, **equal)
+    return dict(zip(rows["parameter"], map(float, rows["estimate"]), strict=True))

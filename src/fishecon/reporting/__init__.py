@@ -1,0 +1,1 @@
+"""Plot style, the reproduction ledger and the PDF reports."""

@@ -1,0 +1,1 @@
+"""The five papers, as callers of the numerical layers."""

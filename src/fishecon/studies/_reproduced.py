@@ -1,0 +1,25 @@
+"""Our value for each printed result, read from the result tables."""
+
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from fishecon.io._config import Config
+from fishecon.io._results import read_table
+from fishecon.reporting._ledger import Reproduced
+from fishecon.studies.anchovy import _printed as anchovy
+from fishecon.studies.herring import _printed as herring
+from fishecon.studies.whiting import _printed as whiting
+
+_READERS: dict[str, Callable[..., Reproduced]] = {
+    "whiting": whiting.reproduced,
+    "anchovy": anchovy.reproduced,
+    "herring": herring.reproduced,
+}
+
+
+def reproduced(study: str, results: Iterable[Path], settings: Mapping[str, Any]) -> Reproduced:
+    """Values by the item names of the study's ``published.csv``."""
+    schema: Any = Config.model_fields[study].annotation
+    tables = {path.stem: read_table(path) for path in results}
+    return _READERS[study](tables, schema.model_validate(settings))

@@ -1,0 +1,1 @@
+"""Conrad (1991): northern anchovy."""

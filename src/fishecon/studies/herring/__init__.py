@@ -1,0 +1,1 @@
+"""Conrad, Lopez and Bjørndal (1998): Norwegian spring-spawning herring."""

@@ -1,0 +1,1 @@
+"""Conrad (1990): Pacific whiting."""

@@ -1,0 +1,75 @@
+"""A script's view of its Snakemake job."""
+
+import sys
+import traceback
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, redirect_stderr
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from fishecon._errors import ConvergenceError, InputError
+from fishecon.io._results import read_table, write_table
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from pydantic import BaseModel
+
+Model = TypeVar("Model", bound="BaseModel")
+
+MESSAGE_MARK = "fishecon: "
+
+
+@dataclass(frozen=True)
+class Job:
+    snakemake: Any
+
+    def table(self, name: str) -> "pd.DataFrame":
+        return read_table(Path(self.snakemake.input[name]))
+
+    def tables(self) -> "dict[str, pd.DataFrame]":
+        """Every named CSV input."""
+        inputs = self.snakemake.input.items()
+        return {name: self.table(name) for name, path in inputs if str(path).endswith(".csv")}
+
+    def settings(self, schema: type[Model]) -> Model:
+        """The keys that the rule declares, and no others.
+
+        Reading an undeclared key fails, so a rule cannot depend on a setting that would not
+        make it rerun.
+        """
+        from pydantic import TypeAdapter
+
+        fields: Any = schema.model_fields
+        values = {
+            key: TypeAdapter(fields[key].annotation).validate_python(value)
+            for key, value in self.snakemake.params.settings.items()
+        }
+        return schema.model_construct(**values)
+
+    def output(self, name: str) -> Path:
+        return Path(self.snakemake.output[name])
+
+    def write(self, tables: "Mapping[str, pd.DataFrame]") -> None:
+        for name, table in tables.items():
+            write_table(self.output(name), table)
+
+    def draw(self, figures: Mapping[str, Any]) -> None:
+        for name, figure in figures.items():
+            figure.savefig(self.output(name), metadata={"Date": None, "Creator": None})
+
+
+@contextmanager
+def running(snakemake: Any) -> Iterator[Job]:
+    """Send warnings to the rule's log, and show an expected failure as one message."""
+    terminal = sys.stderr
+    with Path(snakemake.log[0]).open("w", encoding="utf-8") as log, redirect_stderr(log):
+        try:
+            yield Job(snakemake)
+        except (InputError, ConvergenceError) as error:
+            for stream in (log, terminal):
+                print(f"{MESSAGE_MARK}{snakemake.rule}: {error}", file=stream)
+            raise SystemExit(2) from None
+        except Exception:
+            traceback.print_exc()
+            raise

@@ -1,0 +1,114 @@
+"""The DAG itself, run in a copy of the checkout."""
+
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from fishecon.io._results import read_table, where
+from fishecon.reporting._verify import problems
+from fishecon.studies._catalogue import STUDIES
+from support import ROOT, copy_checkout, outputs, snakemake
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    folder = copy_checkout(tmp_path_factory.mktemp("workflow") / "built")
+    run = snakemake(folder, "--cores", "2")
+    assert run.returncode == 0, run.stderr
+    return folder
+
+
+@pytest.fixture
+def clone(built, tmp_path):
+    """A built checkout that a test may change."""
+    return shutil.copytree(built, tmp_path / "clone")
+
+
+def replace(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new, 1))
+
+
+def planned(folder, *targets):
+    run = snakemake(folder, "--dry-run", *targets)
+    assert run.returncode == 0, run.stderr
+    return set(re.findall(r"^(?:local)?rule (\w+):", run.stdout + run.stderr, re.MULTILINE))
+
+
+def of_studies(rules):
+    return {rule for rule in rules if rule.endswith(STUDIES)}
+
+
+def test_the_build_gives_the_tracked_results(built):
+    assert problems(ROOT, built) == []
+
+
+def test_a_second_run_does_nothing(clone):
+    assert planned(clone) == set()
+
+
+def test_one_core_gives_the_same_bytes_as_two(built, tmp_path):
+    run = snakemake(tmp_path, "-s", str(built / "Snakefile"), "--cores", "1")
+    assert run.returncode == 0, run.stderr
+    ours, theirs = outputs(tmp_path), outputs(built)
+    assert ours.keys() == theirs.keys()
+    assert [name for name in ours if ours[name] != theirs[name]] == []
+
+
+def test_a_fresh_clone_does_not_trust_its_tracked_results(clone):
+    shutil.rmtree(clone / ".snakemake")
+    assert "optimise_whiting" in planned(clone, "results/whiting/equilibria.csv")
+
+
+def test_a_data_cell_changes_the_estimated_calibration_only(built, clone):
+    replace(clone / "data/whiting/fishery.csv", "204038", "264038")
+    assert all(rule.endswith("whiting") for rule in of_studies(planned(clone)))
+    run = snakemake(clone, "--cores", "2")
+    assert run.returncode == 0, run.stderr
+    assert "do not reproduce" in run.stderr
+    old, new = (read_table(folder / "results/whiting/rule.csv") for folder in (built, clone))
+    assert where(new, calibration="published").equals(where(old, calibration="published"))
+    before, after = (where(t, calibration="estimated", biomass=2e6).catch for t in (old, new))
+    assert all(after > before)
+
+
+def test_a_setting_reruns_only_the_rules_that_read_it(clone):
+    replace(clone / "config.yaml", "seed: 1998", "seed: 1999")
+    rules = of_studies(planned(clone))
+    assert {"simulate_herring", "plot_herring"} <= rules
+    assert all(rule.endswith("herring") for rule in rules)
+    assert "estimate_herring" not in rules
+
+
+def test_library_code_reruns_the_rules_that_import_it(clone):
+    replace(clone / "src/fishecon/estimation/_autoregression.py", "range(2000)", "range(2001)")
+    rules = of_studies(planned(clone))
+    assert {"estimate_anchovy", "optimise_anchovy"} <= rules
+    assert not {"prepare_anchovy", "estimate_whiting", "simulate_herring"} & rules
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "message"),
+    [
+        ("config.yaml", "mortality: 0.15", "mortallity: 0.15", "unknown key herring.mortallity"),
+        ("data/herring/stock.csv", "1960,", "1959,", "stock.csv, row 12: the year 1959"),
+    ],
+)
+def test_bad_input_stops_the_run_with_one_message(clone, name, old, new, message):
+    before = outputs(clone)
+    replace(clone / name, old, new)
+    run = snakemake(clone, "--cores", "2")
+    assert run.returncode != 0
+    assert run.stderr.count(message) == 1
+    assert "Traceback" not in run.stderr
+    assert outputs(clone) == before
+
+
+def test_verify_fails_when_the_rebuild_does(clone):
+    replace(clone / "config.yaml", "mortality: 0.15", "mortality: 15")
+    run = subprocess.run([sys.executable, clone / "scripts/verify.py"], capture_output=True)
+    assert run.returncode == 1
+    assert b"the rebuild failed" in run.stderr
