@@ -1,4 +1,4 @@
-"""Five fisheries papers, from their raw tables to every result. `make` runs this file."""
+# Five fisheries papers, from their raw tables to every result. `make` runs this file.
 
 from snakemake.utils import min_version
 
@@ -13,6 +13,7 @@ include: "rules/prepare.smk"
 include: "rules/whiting.smk"
 include: "rules/anchovy.smk"
 include: "rules/herring.smk"
+include: "rules/halibut.smk"
 include: "rules/report.smk"
 
 

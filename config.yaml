@@ -67,3 +67,38 @@ herring:  # biomass and catch in thousand tonnes
     extreme_year_chance: 0.1  # of no recruitment, and also of double recruitment
     observation_spread: 1  # the estimate is the biomass times a uniform draw on 1 ± this
     seed: 1998
+
+halibut:
+  fishery: data/halibut/fishery.csv  # any table with these columns, for any number of areas
+  catch_unit: million lb  # for the figures' labels
+  effort_unit: thousand skate-soaks
+  stable_years: 17  # the last years, taken as a steady state for the starting values
+  growth_guesses: [0.33, 0.1, 0.2, 0.6, 1.0]  # per year at MSY, one start each; first the paper's
+  published:  # Table 3, used only for a table with exactly these areas. G and q are per day.
+    # The linear rows carry the further digits from which Tables 4A-C were printed.
+    "2":
+      linear: {G: 1.09381e-5, M: 176.139, q: 1.00780e-3, b: 1}
+      fixed_catchability: {G: 0.988e-5, M: 185.4, q: 1.00780e-3, b: 1.011}
+      free: {G: 1.287e-5, M: 161.7, q: 1.062e-3, b: 1.021}
+    3A:
+      linear: {G: 1.70199e-5, M: 136.454, q: 1.74245e-3, b: 1}
+      fixed_catchability: {G: 1.992e-5, M: 126.2, q: 1.74245e-3, b: 0.9823}
+      free: {G: 1.567e-5, M: 142.3, q: 1.774e-3, b: 0.931}
+    3B:
+      linear: {G: 9.12176e-5, M: 20.447, q: 9.20006e-3, b: 1}
+      fixed_catchability: {G: 6.343e-5, M: 24.36, q: 9.20006e-3, b: 1.039}
+      free: {G: 9.900e-5, M: 19.37, q: 1.079e-2, b: 1.077}
+  cost_outputs: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1]  # shares of MSY
+  demands:  # lines through two points of (share of MSY, price in units of 1/qM)
+    modest:  # Figures 2 and 5: both points are quoted; the regulated output is our choice
+      through: [[0.7, 1.82], [0.8, 1.38]]
+      regulated_output: 0.75
+    strong:  # Figure 3: both points are quoted
+      through: [[0.8, 3.64], [0.92, 3.47]]
+    near_msy:  # Figure 4: our choice, so that open access depletes the stock and overproduces
+      through: [[0.7, 3.6], [0.95, 2.58]]
+    msy_regulation:  # Figure 6: our choice, so that MSY sells above its least cost
+      through: [[0.5, 6.83], [1, 3]]
+      regulated_output: 1
+    multiple:  # not in the paper: three open-access equilibria
+      through: [[0, 11.5], [1, 1.5]]

@@ -112,3 +112,16 @@ def test_verify_fails_when_the_rebuild_does(clone):
     run = subprocess.run([sys.executable, clone / "scripts/verify.py"], capture_output=True)
     assert run.returncode == 1
     assert b"the rebuild failed" in run.stderr
+
+
+def test_halibut_takes_a_table_with_other_areas_and_a_closed_year(tmp_path):
+    table = where(read_table(ROOT / "results/halibut/fishery.csv"), area="3A").assign(area="Norte")
+    table.loc[table.year == 1950, ["effort", "catch"]] = 0
+    table.to_csv(tmp_path / "mine.csv", index=False)
+    (tmp_path / "mine.yaml").write_text("halibut: {fishery: mine.csv}")
+    options = ["-s", str(ROOT / "Snakefile"), "--configfile", "mine.yaml", "--cores", "2"]
+    run = snakemake(tmp_path, "figures/halibut/stock.svg", *options)
+    assert run.returncode == 0, run.stderr
+    stocks = read_table(tmp_path / "results/halibut/stocks.csv")
+    assert set(zip(stocks.calibration, stocks.area, strict=True)) == {("estimated", "Norte")}
+    assert 1950 not in set(stocks.year)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
-from scipy.optimize import OptimizeResult, least_squares
+from scipy.optimize import OptimizeResult, brentq, least_squares, leastsq
 from scipy.special import stdtrit
 
-from fishecon._errors import ConvergenceError
+from fishecon._errors import ConvergenceError, InputError
 from fishecon._numerics import Array
 
 Residuals: TypeAlias = Callable[[Array], Array]
@@ -50,22 +50,37 @@ class LeastSquaresFit:
         return float(stdtrit(self.degrees_of_freedom, 0.975))
 
 
+def _covariance(jacobian: Array, residuals: Array) -> Array:
+    rows, count = jacobian.shape
+    norms = np.linalg.norm(jacobian, axis=0)
+    if rows <= count or not norms.all() or np.linalg.cond(jacobian / norms) > 1e7:
+        return np.full((count, count), np.nan)
+    unit = jacobian / norms
+    inverse = np.linalg.inv(unit.T @ unit) / np.outer(norms, norms)
+    return inverse * (residuals @ residuals) / (rows - count)
+
+
+def _finite(residuals: Residuals, parameters: Array) -> Array:
+    try:
+        with np.errstate(all="ignore"):
+            values = residuals(parameters)
+    except InputError:  # a trial step that the model refuses
+        return np.array(_IMPOSSIBLE)
+    return np.where(np.abs(values) < _IMPOSSIBLE, values, _IMPOSSIBLE)
+
+
 def _search(
     residuals: Residuals, start: Array, lower: Array, upper: Array, tolerance: float
 ) -> OptimizeResult:
     """One search, in units of ``start`` so that very different scales step alike."""
     scale = np.where(start == 0, 1.0, np.abs(start))
 
-    def scaled(x: Array) -> Array:
-        with np.errstate(all="ignore"):
-            values = residuals(x * scale)
-        return np.clip(np.nan_to_num(values, nan=_IMPOSSIBLE), -_IMPOSSIBLE, _IMPOSSIBLE)
-
+    zeros = np.zeros_like(_finite(residuals, np.clip(start, lower, upper)))
     with np.errstate(all="ignore"):
         result = least_squares(
-            scaled,
+            lambda x: zeros + _finite(residuals, x * scale),
             np.clip(start, lower, upper) / scale,
-            jac="3-point",
+            jac="3-point" if tolerance < 1e-12 else "2-point",
             bounds=(lower / scale, upper / scale),
             ftol=tolerance,
             xtol=tolerance,
@@ -92,20 +107,59 @@ def fit_least_squares(
     if not converged:
         raise ConvergenceError(f"Least squares converged from none of {len(starts)} starts.")
     best = _search(residuals, min(converged, key=lambda result: result.cost).x, low, high, 1e-15)
-    rows, count = best.jac.shape
-    norms = np.linalg.norm(best.jac, axis=0)
-    covariance = np.full((count, count), np.nan)
-    if rows > count and norms.all() and np.linalg.cond(best.jac / norms) < 1e7:
-        unit = best.jac / norms
-        inverse = np.linalg.inv(unit.T @ unit) / np.outer(norms, norms)
-        covariance = inverse * 2 * best.cost / (rows - count)
     margin = 1e-6 * np.abs(starts[0])
     reached = best.cost * (1 + _SAME_OPTIMUM) + 1e-18
     return LeastSquaresFit(
         estimates=best.x,
-        covariance=covariance,
+        covariance=_covariance(best.jac, best.fun),
         residuals=best.fun,
         at_bound=(best.x - low <= margin) | (high - best.x <= margin),
         starts=len(starts),
         agreeing=sum(result.cost <= reached for result in converged),
     )
+
+
+def evaluate_at(residuals: Residuals, parameters: Array, step: float) -> LeastSquaresFit:
+    """The statistics of a fit that stopped here, by forward differences of relative ``step``."""
+    values = residuals(parameters)
+    changes = [residuals(parameters + move) - values for move in np.diag(step * parameters)]
+    jacobian = np.transpose(changes) / (step * parameters)
+    free = np.zeros(len(parameters), dtype=bool)
+    return LeastSquaresFit(parameters, _covariance(jacobian, values), values, free, 0, 0)
+
+
+def profile_interval(residuals: Residuals, fit: LeastSquaresFit, index: int) -> tuple[float, float]:
+    """The 95% profile-likelihood interval of one parameter, when all are positive.
+
+    It holds the values that an F test does not reject once the others are refitted. A side that
+    is still open at 1,000 times the estimate, or a thousandth of it, is infinity or zero.
+    """
+    limit = fit.sum_of_squares * (1 + fit.t_value**2 / fit.degrees_of_freedom)
+    centre, zeros = np.log(fit.estimates), np.zeros_like(fit.residuals)
+
+    def refit(value: float, others: Array) -> tuple[float, Array]:
+        def errors(x: Array) -> Array:
+            return zeros + _finite(residuals, np.exp(np.insert(x, index, value)))
+
+        with np.errstate(all="ignore"):
+            others, _, found, *_ = leastsq(errors, others, ftol=1e-12, full_output=True)
+        return float(found["fvec"] @ found["fvec"] - limit), others
+
+    def edge(direction: int) -> float:
+        inside, others, step = centre[index], np.delete(centre, index), 0.05
+        while abs(inside - centre[index]) < np.log(1000):
+            outside = inside + direction * step
+            excess, moved = refit(outside, others)
+            if excess > 0:
+                return brentq(lambda v, x: refit(v, x)[0], inside, outside, (others,), xtol=1e-8)
+            inside, others, step = outside, moved, min(1.5 * step, 0.7)
+        return direction * np.inf
+
+    return float(np.exp(edge(-1))), float(np.exp(edge(1)))
+
+
+def aicc(fit: LeastSquaresFit) -> float:
+    """Akaike's criterion for small samples, counting the error variance as a parameter."""
+    rows, count = len(fit.residuals), len(fit.estimates) + 1
+    deviance = rows * np.log(2 * np.pi * np.e * fit.sum_of_squares / rows)
+    return float(deviance + 2 * count * rows / (rows - count - 1))

@@ -156,7 +156,54 @@ class Herring(Section):
         return self
 
 
+class DemandScenario(Section):
+    through: tuple[tuple[NonNegative, NonNegative], tuple[NonNegative, NonNegative]]
+    regulated_output: Annotated[Number, Field(gt=0, le=1)] | None = None
+
+    @model_validator(mode="after")
+    def _slopes_down(self) -> Self:
+        (left, high), (right, low) = sorted(self.through)
+        if left == right or low > high or high == 0:
+            raise ValueError(
+                "through must be two (output, price) points on a falling or level line"
+            )
+        return self
+
+
+class SeasonalParameters(Section):
+    G: Positive
+    M: Positive
+    q: Positive
+    b: Positive
+
+
+class SeasonalModels(Section):
+    linear: SeasonalParameters
+    fixed_catchability: SeasonalParameters
+    free: SeasonalParameters
+
+
+class Demands(Section):
+    modest: DemandScenario
+    strong: DemandScenario
+    near_msy: DemandScenario
+    msy_regulation: DemandScenario
+    multiple: DemandScenario
+
+
+class Halibut(Section):
+    fishery: str
+    catch_unit: str
+    effort_unit: str
+    stable_years: Years
+    growth_guesses: Positives
+    published: dict[str, SeasonalModels]
+    cost_outputs: Annotated[list[Annotated[Number, Field(ge=0, le=1)]], Field(min_length=1)]
+    demands: Demands
+
+
 class Config(Section):
     whiting: Whiting
     anchovy: Anchovy
     herring: Herring
+    halibut: Halibut

@@ -31,6 +31,7 @@ class TableSchema:
     group: str | None = None
     less_than: tuple[str, str] | None = None  # the first column is below the second in every row
     zero_together: tuple[str, str] | None = None  # both are zero, or neither is
+    needs: tuple[str, str] | None = None  # where the first is above zero, so is the second
     blank_at_end: str | None = None  # may be empty in a group's last year
     fewest_years: int = 6
 
@@ -153,6 +154,10 @@ def _check_row(place: str, row: Record, schema: TableSchema, is_last: bool) -> N
                 f"{place}: {small} is {row[small]} in {when}, and {large} is {row[large]}. "
                 f"The model needs {small} to be less than {large}."
             )
+    if schema.needs and float(row[schema.needs[0]]) and not float(row[schema.needs[1]]):
+        raise InputError(
+            f"{place}: {schema.needs[1]} is 0 in {when}, but there is {schema.needs[0]}."
+        )
     if schema.zero_together:
         one, other = schema.zero_together
         if (float(row[one]) == 0) != (float(row[other]) == 0):

@@ -32,6 +32,20 @@ TABLES: dict[str, dict[str, tuple[str, TableSchema]]] = {
             TableSchema(("total_biomass", "spawning_biomass"), ("catch",), fewest_years=25),
         )
     },
+    "halibut": {
+        "fishery": (
+            "fishery",
+            TableSchema(
+                (),
+                ("effort", "catch", "season_days", "closed_days"),
+                group="area",
+                zero_together=("effort", "catch"),
+                needs=("effort", "season_days"),
+                blank_at_end="closed_days",
+                fewest_years=10,
+            ),
+        )
+    },
 }
 
 STUDIES = tuple(TABLES)

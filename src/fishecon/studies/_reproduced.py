@@ -8,6 +8,7 @@ from fishecon.io._config import Config
 from fishecon.io._results import read_table
 from fishecon.reporting._ledger import Reproduced
 from fishecon.studies.anchovy import _printed as anchovy
+from fishecon.studies.halibut import _printed as halibut
 from fishecon.studies.herring import _printed as herring
 from fishecon.studies.whiting import _printed as whiting
 
@@ -15,6 +16,7 @@ _READERS: dict[str, Callable[..., Reproduced]] = {
     "whiting": whiting.reproduced,
     "anchovy": anchovy.reproduced,
     "herring": herring.reproduced,
+    "halibut": halibut.reproduced,
 }
 
 

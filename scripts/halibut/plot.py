@@ -1,0 +1,6 @@
+from fishecon.io._config import Halibut
+from fishecon.studies.halibut._figures import draw
+from fishecon.workflow._job import running
+
+with running(snakemake) as job:
+    job.draw(draw(job.tables(), job.settings(Halibut)))

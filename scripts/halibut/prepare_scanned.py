@@ -1,0 +1,10 @@
+from pathlib import Path
+
+from fishecon.io._tables import copy_table
+from fishecon.studies._catalogue import TABLES
+from fishecon.workflow._job import running
+
+with running(snakemake) as job:
+    _, schema = TABLES["halibut"]["fishery"]
+    source, target = Path(snakemake.input.fishery), job.output("fishery_as_scanned")
+    copy_table(source, schema, target, corrected=False)

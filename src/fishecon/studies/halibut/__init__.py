@@ -1,0 +1,1 @@
+"""Mohring (1973): Pacific halibut."""

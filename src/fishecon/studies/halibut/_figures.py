@@ -1,0 +1,98 @@
+"""Figures of the fitted halibut model, one panel for each area."""
+
+from collections.abc import Callable
+from functools import partial
+from math import ceil
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from fishecon.estimation._seasonal import DAYS_PER_YEAR
+from fishecon.io._config import Halibut
+from fishecon.io._results import where
+from fishecon.reporting._style import BLUE, GREEN, GREY, INK, RED, canvas, legend_below, year_axis
+from fishecon.studies._tables import Tables
+from fishecon.studies.halibut._extend import growth_model
+from fishecon.studies.halibut._market_figures import draw_markets
+
+_COLUMNS = 3
+
+
+def draw(tables: Tables, settings: Halibut) -> dict[str, Figure]:
+    weight, effort = settings.catch_unit, settings.effort_unit
+    by_area = partial(_by_area, tables)
+    return {
+        **draw_markets(settings.demands),
+        "stock": by_area(_stock, f"Stock ({weight})"),
+        "catch": by_area(_catch, f"Catch ({weight})"),
+        "growth": by_area(partial(_growth, weight), f"Yearly growth ({weight})"),
+        "wasted_effort": by_area(_waste, f"Effort ({effort})"),
+    }
+
+
+def _by_area(tables: Tables, panel: Callable[[Axes, Tables], None], y_label: str) -> Figure:
+    areas = list(tables["fishery"].area.unique())
+    rows, columns = ceil(len(areas) / _COLUMNS), min(len(areas), _COLUMNS)
+    figure, axes = canvas(rows, columns, height=0.4 + 2.1 * rows, squeeze=False)
+    estimated = {
+        name: where(table, calibration="estimated") if "calibration" in table else table
+        for name, table in tables.items()
+    }
+    for ax, area in zip(axes.flat, areas, strict=False):
+        panel(ax, {name: where(table, area=area) for name, table in estimated.items()})
+        ax.set_title(f"Area {area}")
+        ax.set_ylim(0, None)
+    for ax in axes.flat[len(areas) :]:
+        ax.remove()
+    for ax in axes[:, 0]:
+        ax.set_ylabel(y_label)
+    legend_below(figure, axes.flat[: len(areas)])
+    return figure
+
+
+def _stock(ax: Axes, tables: Tables) -> None:
+    stocks = tables["stocks"]
+    ax.plot(stocks.year, stocks.opening_stock, color=BLUE, label="Season opens")
+    ax.plot(stocks.year, stocks.closing_stock, color=RED, label="Season closes")
+    level = tables["reference_points"].msy_stock.item()
+    ax.axhline(level, color=INK, linewidth=0.8, linestyle="--", label="Stock at MSY")
+    year_axis(ax, ticks=4)
+
+
+def _catch(ax: Axes, tables: Tables) -> None:
+    stocks = tables["stocks"]
+    ax.plot(stocks.year, stocks.catch, "o", color=INK, markersize=2.5, label="Actual")
+    ax.plot(stocks.year, stocks.predicted_catch, color=BLUE, linewidth=1.2, label="Predicted")
+    level = tables["reference_points"].msy.item()
+    ax.axhline(level, color=GREY, linewidth=0.8, linestyle="--", label="MSY")
+    year_axis(ax, ticks=4)
+
+
+def _growth(unit: str, ax: Axes, tables: Tables) -> None:
+    models, stocks = where(tables["growth_models"], converged=True), tables["stocks"]
+    seen = stocks.closing_stock.min(), stocks.opening_stock.max()
+    ax.axvspan(*seen, color=GREY, alpha=0.15, linewidth=0, label="Stocks seen")
+    stock = np.linspace(0, min(models.capacity.max(), 1.5 * seen[1]), 200)
+    styles = {
+        "logistic": (BLUE, "-", "Logistic"),
+        "depensation": (RED, "--", "Depensation"),
+        "pella_tomlinson": (GREEN, ":", "Pella-Tomlinson"),
+    }
+    for row in models.itertuples():
+        colour, style, name = styles[row.model]
+        growth = growth_model(row.model, row.rate, row.capacity, row.extra)
+        ax.plot(stock, DAYS_PER_YEAR * growth(stock), style, color=colour, label=name)
+    ax.set_ylim(0, 1.1 * max(np.max(line.get_ydata()) for line in ax.lines))
+    ax.set_xlabel(f"Stock ({unit})")
+
+
+def _waste(ax: Axes, tables: Tables) -> None:
+    waste = tables["waste"]
+    ax.plot(waste.year, waste.effort, color=INK, linewidth=1.2, label="Actual")
+    ax.plot(waste.year, waste.effort_if_rebuilt, color=BLUE, label="From a rebuilt stock")
+    all_year = waste.effort_if_rebuilt_all_year
+    ax.plot(
+        waste.year, all_year, "--", color=RED, linewidth=1.2, label="Rebuilt, and open all year"
+    )
+    year_axis(ax, ticks=4)

@@ -1,0 +1,102 @@
+"""What the linear model implies: Tables 4A-C, MSY, and the effort that was wasted."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishecon._numerics import Array
+from fishecon.estimation._least_squares import evaluate_at
+from fishecon.estimation._seasonal import DAYS_PER_YEAR, Prediction, Seasons
+from fishecon.io._config import Halibut
+from fishecon.io._results import estimates_of
+from fishecon.studies._tables import Tables
+from fishecon.studies.halibut._estimate import correlation_rows, fit_statistics
+from fishecon.studies.halibut._model import MODELS, areas, predict, residuals
+from fishecon.studies.halibut._waste import wasted_effort
+
+
+def reconstruct(fishery: pd.DataFrame, estimates: pd.DataFrame, settings: Halibut) -> Tables:
+    data = areas(fishery)
+    published = settings.published if settings.published.keys() == data.keys() else {}
+    calibrations: dict[str, dict[str, Mapping[str, float]]] = {
+        "published": {area: published[area].linear.model_dump() for area in data if published},
+        "estimated": {area: estimates_of(estimates, area=area, model="linear") for area in data},
+    }
+    stocks, points, waste = [], [], []
+    for calibration, by_area in calibrations.items():
+        for area, parameters in by_area.items():
+            key, seasons = {"calibration": calibration, "area": area}, data[area]
+            predicted = predict("linear", parameters, seasons)
+            stocks.append(pd.DataFrame({**key, **_stocks(predicted, seasons)}))
+            first = next(iter(by_area.values()))
+            points.append({**key, **_reference_points(parameters, first, predicted)})
+            extra = points[-1]["first_rebuilt_stock"] - points[-1]["first_mean_stock"]
+            waste.append(pd.DataFrame({**key, **wasted_effort(parameters, seasons, extra)}))
+    printed = [
+        {"area": area, **row}
+        for area, models in published.items()
+        for model, parameters in models
+        for row in _at_published(model, parameters.model_dump(), data[area])
+    ]
+    return {
+        "stocks": pd.concat(stocks),
+        "reference_points": pd.DataFrame(points),
+        "waste": pd.concat(waste),
+        "published_fits": pd.DataFrame(printed, columns=["area", "model", "statistic", "value"]),
+    }
+
+
+def _at_published(
+    model: str, parameters: Mapping[str, float], seasons: Seasons
+) -> list[dict[str, Any]]:
+    """Table 3's statistics, at the point where the paper's search stopped.
+
+    The paper gives no method for its intervals. Two standard errors, from forward differences
+    with steps of 1%, give those of Areas 3A and 3B to 1% of their half-widths.
+    """
+    free = np.array([parameters[name] for name in MODELS[model]])
+    fit = evaluate_at(residuals(model, parameters, seasons), free, step=0.01)
+    values = fit_statistics(fit, model, seasons)
+    for name, value, error in zip(MODELS[model], free, fit.std_errors, strict=True):
+        values |= {f"{name} lower": value - 2 * error, f"{name} upper": value + 2 * error}
+    for row in correlation_rows(model, fit):
+        values[f"{row['first']} {row['second']} correlation"] = row["correlation"]
+    return [{"model": model, "statistic": name, "value": value} for name, value in values.items()]
+
+
+def _stocks(predicted: Prediction, seasons: Seasons) -> dict[str, Array]:
+    return {
+        "year": seasons.year[1:],
+        "last_closing_stock": predicted.closing[:-1],
+        "opening_stock": predicted.opening,
+        "closing_stock": predicted.closing[1:],
+        "predicted_catch": predicted.catch,
+        "catch": seasons.catch[1:],
+        "residual": predicted.catch - seasons.catch[1:],
+    }
+
+
+def _reference_points(
+    parameters: Mapping[str, float], first_area: Mapping[str, float], predicted: Prediction
+) -> dict[str, Any]:
+    crowding, capacity, catchability = (parameters[name] for name in "GMq")
+    # If catchability per square mile is the same everywhere, q measures one over the area.
+    size = first_area["q"] / catchability
+    mean = (predicted.opening[0] + predicted.closing[1]) / 2
+    rebuilt = max(mean, capacity - mean)  # the larger stock with the same sustainable yield
+    return {
+        "msy_stock": capacity / 2,
+        "msy": DAYS_PER_YEAR * crowding * capacity**2 / 4,
+        "own_rate_percent": 100 * DAYS_PER_YEAR * crowding * capacity / 2,
+        "msy_catch_per_effort": catchability * capacity / 2,
+        "equal_area_capacity": capacity / size,
+        "equal_area_capacity_ratio": capacity / size / first_area["M"],
+        "equal_area_growth": crowding * size,
+        "equal_area_growth_ratio": crowding * size / first_area["G"],
+        "first_mean_stock": mean,
+        "first_shortfall": capacity / 2 - mean,
+        "first_rebuilt_stock": rebuilt,
+        "first_effort_ratio": rebuilt / mean,
+    }
