@@ -14,6 +14,7 @@ include: "rules/whiting.smk"
 include: "rules/anchovy.smk"
 include: "rules/herring.smk"
 include: "rules/halibut.smk"
+include: "rules/tuna.smk"
 include: "rules/report.smk"
 
 

@@ -23,6 +23,14 @@ whiting:
     J: {price: 100}
     K: {price: 120}
   biomass_levels: [1000000, 1500000, 2000000]  # tonnes, at which the rule is tabulated
+  recruitment_sigma: 0.5  # standard deviation of log recruitment; our choice, not the paper's
+  rule_trial:  # the paper's rule against the dynamic-programming optimum
+    highest_biomass: 2000000  # tonnes, in rule_loss.csv
+    points: 1000  # levels of biomass in the solver
+    start: 1315000  # tonnes, for the simulation: the paper's last assessed biomass
+    years: 300
+    paths: 2000
+    seed: 1990
 
 anchovy:
   prices_table: data/anchovy/prices.csv
@@ -46,6 +54,13 @@ anchovy:
     slope: 1
     cap: 200000  # tonnes
   biomass_levels: [300000, 550000, 700000, 1000000, 1500000, 2000000]  # tonnes
+  rule_trial:  # as for whiting, at the `base` market, with each calibration's error variance
+    highest_biomass: 2000000
+    points: 1000
+    start: 700000
+    years: 300
+    paths: 2000
+    seed: 1991
 
 herring:  # biomass and catch in thousand tonnes
   stock_table: data/herring/stock.csv
@@ -102,3 +117,34 @@ halibut:
       regulated_output: 1
     multiple:  # not in the paper: three open-access equilibria
       through: [[0, 11.5], [1, 1.5]]
+
+tuna:  # biomass in tonnes, and catch in tonnes per year
+  history: null  # a table of year, biomass and catch; without one, the figures use a simulation
+  parameters:
+    r: 0.2246  # growth r (x - k) (1 - x / K), per year
+    K: 564795
+    k: 71581
+    a: 88.25  # price a - b h, in the paper's unnamed currency
+    b: 0.0009
+    d: 1.633e+11  # cost d / x, per year
+  discount_rates: [0.02, 0.05, 0.1, 0.2, 0.35]  # per year
+  base_discount_rate: 0.05  # for the cases with noise
+  volatilities: [0.1, 0.3, 0.5]  # diffusion as a share of biomass, per square root of a year
+  candidate_discount_rates: [0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.8]  # tried against a history
+  grid:
+    points: 64000
+    width: 15  # where the grid ends, in multiples of K
+  table_step: 5000  # between the rows of policy.csv
+  table_top: 1000000
+  simulation:  # under the optimal policy, to check its value and measure collapse
+    start: 400000
+    years: 200
+    step: 0.01  # years
+    paths: 2000
+    collapse_years: [25, 50, 100, 200]
+    seed: 2001
+  illustration:  # the simulated series that stands in for a history, starting from K
+    years: 37
+    fishing_rate: 0.1  # share of the stock per year
+    volatility: 0.04
+    seed: 1960

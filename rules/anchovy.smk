@@ -56,11 +56,40 @@ rule simulate_anchovy:
         "../scripts/anchovy/simulate.py"
 
 
+rule compare_anchovy:
+    input:
+        **tables("anchovy", "calibrations", "stock"),
+    output:
+        **new_tables(
+            "anchovy", "rule_loss", "rule_loss_current", "rule_loss_noisy", "rule_performance"
+        ),
+    log:
+        "logs/compare_anchovy.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("anchovy/compare.py"),
+        settings=plan.settings(
+            "anchovy", "biological_discount", "base", "current", "biomass_levels", "rule_trial"
+        ),
+    script:
+        "../scripts/anchovy/compare.py"
+
+
 rule plot_anchovy:
     input:
-        **tables("anchovy", "calibrations", "stock", "predictions", "likelihood", "trajectories"),
+        **tables(
+            "anchovy",
+            "calibrations",
+            "stock",
+            "predictions",
+            "likelihood",
+            "trajectories",
+            "rule_loss",
+            "rule_loss_noisy",
+        ),
     output:
-        **new_figures("anchovy", "history", "optimum", "lag", "rules"),
+        **new_figures("anchovy", "history", "optimum", "lag", "rules", "value_lost"),
     log:
         "logs/plot_anchovy.log",
     conda:

@@ -1,4 +1,4 @@
-for study in TABLES:
+for study in filter(plan.raw_tables, TABLES):
 
     rule:
         name:

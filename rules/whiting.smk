@@ -29,11 +29,29 @@ rule optimise_whiting:
         "../scripts/whiting/optimise.py"
 
 
-rule plot_whiting:
+rule compare_whiting:
     input:
         **tables("whiting", "estimates"),
     output:
-        **new_figures("whiting", "equilibrium", "quadrants"),
+        **new_tables("whiting", "rule_loss", "rule_loss_noisy", "rule_performance"),
+    log:
+        "logs/compare_whiting.log",
+    conda:
+        ENVIRONMENT
+    params:
+        code=plan.code("whiting/compare.py"),
+        settings=plan.settings(
+            "whiting", "parameters", "cases", "biomass_levels", "recruitment_sigma", "rule_trial"
+        ),
+    script:
+        "../scripts/whiting/compare.py"
+
+
+rule plot_whiting:
+    input:
+        **tables("whiting", "estimates", "rule_loss", "rule_loss_noisy"),
+    output:
+        **new_figures("whiting", "equilibrium", "quadrants", "value_lost"),
     log:
         "logs/plot_whiting.log",
     conda:

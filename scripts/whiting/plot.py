@@ -3,4 +3,4 @@ from fishecon.studies.whiting._figures import draw
 from fishecon.workflow._job import running
 
 with running(snakemake) as job:
-    job.draw(draw(job.table("estimates"), job.settings(Whiting)))
+    job.draw(draw(job.tables(), job.settings(Whiting)))

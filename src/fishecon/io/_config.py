@@ -31,6 +31,15 @@ class Section(BaseModel):
     )
 
 
+class RuleTrial(Section):
+    highest_biomass: Positive
+    points: Annotated[Whole, Field(ge=100, le=10_000)]
+    start: Positive
+    years: Years
+    paths: Annotated[Whole, Field(ge=100, le=10_000)]
+    seed: Seed
+
+
 class WhitingParameters(Section):
     catchability: Positive
     cost: Positive
@@ -54,6 +63,8 @@ class Whiting(Section):
     parameters: WhitingParameters
     cases: dict[str, WhitingCase]
     biomass_levels: Positives
+    recruitment_sigma: Annotated[Number, Field(ge=0, le=1.5)]
+    rule_trial: RuleTrial
 
     @model_validator(mode="after")
     def _has_base_case(self) -> Self:
@@ -96,6 +107,7 @@ class Anchovy(Section):
     current: Market
     council: Council
     biomass_levels: Positives
+    rule_trial: RuleTrial
 
 
 class RateAndCapacity(Section):
@@ -202,8 +214,74 @@ class Halibut(Section):
     demands: Demands
 
 
+class TunaParameters(Section):
+    r: Positive
+    K: Positive
+    k: NonNegative
+    a: Positive
+    b: Positive
+    d: Positive
+
+    @model_validator(mode="after")
+    def _has_room_to_grow(self) -> Self:
+        if self.k >= self.K:
+            raise ValueError("the critical biomass k must be below the capacity K")
+        return self
+
+
+class TunaGrid(Section):
+    points: Annotated[Whole, Field(ge=1000, le=500_000)]
+    width: Annotated[Number, Field(ge=2, le=1000)]
+
+
+class TunaSimulation(Section):
+    start: Positive
+    years: Years
+    step: Annotated[Number, Field(ge=0.001, le=0.25)]
+    paths: Annotated[Whole, Field(ge=100, le=1_000_000)]
+    collapse_years: Annotated[list[Years], Field(min_length=1)]
+    seed: Seed
+
+    @model_validator(mode="after")
+    def _covers_collapse_years(self) -> Self:
+        if max(self.collapse_years) > self.years:
+            raise ValueError("collapse_years cannot exceed years")
+        return self
+
+
+class TunaIllustration(Section):
+    years: Years
+    fishing_rate: Fraction
+    volatility: Annotated[Number, Field(ge=0, le=1)]
+    seed: Seed
+
+
+class Tuna(Section):
+    history: str | None
+    parameters: TunaParameters
+    discount_rates: DiscountRates
+    base_discount_rate: DiscountRate
+    volatilities: Annotated[list[Annotated[Number, Field(gt=0, le=1)]], Field(min_length=1)]
+    candidate_discount_rates: DiscountRates
+    grid: TunaGrid
+    table_step: Positive
+    table_top: Positive
+    simulation: TunaSimulation
+    illustration: TunaIllustration
+
+    @model_validator(mode="after")
+    def _stays_on_the_grid(self) -> Self:
+        top = self.grid.width * self.parameters.K
+        if max(self.table_top + self.table_step, self.simulation.start) > top:
+            raise ValueError("table_top and simulation.start must be below grid.width times K")
+        if not self.parameters.k + self.table_step < self.table_top <= 1e5 * self.table_step:
+            raise ValueError("table_top must be a step above k, and at most 100,000 steps")
+        return self
+
+
 class Config(Section):
     whiting: Whiting
     anchovy: Anchovy
     herring: Herring
     halibut: Halibut
+    tuna: Tuna

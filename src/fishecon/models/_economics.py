@@ -77,6 +77,21 @@ class SchaeferCost(_EffortCost):
 
 
 @dataclass(frozen=True)
+class StockCost(Cost):
+    """``d / X`` whatever the catch. Closing the fishery saves it only if it is ``avoidable``."""
+
+    scale: float
+    avoidable: bool = True
+
+    def __post_init__(self) -> None:
+        require_non_negative(scale=self.scale)
+
+    def __call__(self, biomass: Real, catch: Real) -> Array:
+        paid = (np.asarray(catch).real > 0) | (not self.avoidable)
+        return np.asarray(paid * self.scale / (biomass + TINY))
+
+
+@dataclass(frozen=True)
 class Profit:
     """Revenue minus cost, as a function of biomass and catch. No ``cost`` means none."""
 
@@ -86,6 +101,11 @@ class Profit:
     def __call__(self, biomass: Real, catch: Real) -> Array:
         revenue = self.demand.price(catch) * catch
         return revenue - (self.cost(biomass, catch) if self.cost else 0 * biomass)
+
+    @property
+    def has_fixed_cost(self) -> bool:
+        """Whether a closed fishery still pays something."""
+        return bool(np.any(self(1.0, 0.0) < 0))
 
     def marginal(self, biomass: Real, catch: Real) -> Array:
         """What one more tonne of catch adds."""

@@ -88,4 +88,4 @@ class Power(Growth):
         require_non_negative(exponent=self.exponent)
 
     def __call__(self, biomass: Real) -> Array:
-        return np.asarray(self.scale * (biomass + TINY) ** self.exponent)
+        return np.asarray(self.scale * np.power(biomass, self.exponent))

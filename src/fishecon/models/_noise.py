@@ -21,8 +21,12 @@ class Lognormal:
         return self._from_normal(rng.standard_normal(size))
 
     def quadrature(self, nodes: int) -> tuple[Array, Array]:
-        """Gauss-Hermite values and their probabilities."""
-        points, weights = np.polynomial.hermite_e.hermegauss(nodes if self.sigma else 1)
+        """Values and their probabilities, evenly spaced in the logarithm.
+
+        That beats Gauss-Hermite on a function with a kink, as where a fishery closes.
+        """
+        points = np.linspace(-6, 6, nodes) if self.sigma else np.zeros(1)
+        weights = np.exp(-(points**2) / 2)
         return self._from_normal(points), weights / weights.sum()
 
     def _from_normal(self, normal: Array) -> Array:

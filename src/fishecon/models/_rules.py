@@ -35,3 +35,10 @@ class LinearRule:
 
     def __call__(self, biomass: Real) -> Array:
         return np.clip(self.slope * (biomass - self.threshold), 0.0, self.cap)
+
+
+def tabulated(rule: Rule, biomass: Array) -> Rule:
+    """A fast stand-in for a costly rule: straight lines between its catches at ``biomass``."""
+    catch = rule(biomass)
+    slope = (catch[-1] - catch[-2]) / (biomass[-1] - biomass[-2])
+    return lambda x: np.interp(x, biomass, catch) + slope * np.maximum(x - biomass[-1], 0.0)

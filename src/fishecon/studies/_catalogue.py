@@ -46,6 +46,7 @@ TABLES: dict[str, dict[str, tuple[str, TableSchema]]] = {
             ),
         )
     },
+    "tuna": {"history": ("history", TableSchema(("biomass",), ("catch",), fewest_years=8))},
 }
 
 STUDIES = tuple(TABLES)

@@ -10,6 +10,7 @@ from fishecon.reporting._ledger import Reproduced
 from fishecon.studies.anchovy import _printed as anchovy
 from fishecon.studies.halibut import _printed as halibut
 from fishecon.studies.herring import _printed as herring
+from fishecon.studies.tuna import _printed as tuna
 from fishecon.studies.whiting import _printed as whiting
 
 _READERS: dict[str, Callable[..., Reproduced]] = {
@@ -17,6 +18,7 @@ _READERS: dict[str, Callable[..., Reproduced]] = {
     "anchovy": anchovy.reproduced,
     "herring": herring.reproduced,
     "halibut": halibut.reproduced,
+    "tuna": tuna.reproduced,
 }
 
 

@@ -18,6 +18,7 @@ from fishecon.reporting._style import (
     mark,
     year_axis,
 )
+from fishecon.studies._rule_loss_figure import draw_rule_loss
 from fishecon.studies._tables import Tables
 from fishecon.studies.anchovy._calibrations import fishery
 
@@ -28,6 +29,7 @@ def draw(tables: Tables, settings: Anchovy) -> dict[str, Figure]:
         "optimum": _optimum(tables, settings),
         "lag": _lag(tables, settings),
         "rules": _rules(tables, settings),
+        "value_lost": draw_rule_loss(tables["rule_loss"], tables["rule_loss_noisy"]),
     }
 
 

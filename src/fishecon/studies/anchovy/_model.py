@@ -40,6 +40,10 @@ class AnchovyFishery:
     def profit(self) -> Profit:
         return Profit(Demand(self.market.price), self.cost)
 
+    @property
+    def discount_rate(self) -> float:
+        return self.market.discount_rate
+
     @cached_property
     def roots(self) -> tuple[float, float]:
         """``X1``, the optimum if cost ignored the stock, and ``X2``, the break-even biomass."""

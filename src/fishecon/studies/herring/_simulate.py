@@ -10,6 +10,7 @@ from fishecon._numerics import Array
 from fishecon.io._config import Herring, HerringSimulation
 from fishecon.models._rules import LinearRule
 from fishecon.simulation._paths import mean_and_error, simulate
+from fishecon.simulation._performance import variation
 from fishecon.studies._tables import Tables
 from fishecon.studies.herring._model import herring_stock
 
@@ -67,8 +68,7 @@ def simulate_scenarios(rules: pd.DataFrame, settings: Herring) -> Tables:
 
 def _describe(series: Array) -> list[Array]:
     mean, spread = series.mean(axis=0), series.std(axis=0, ddof=1)
-    variation = np.divide(100 * spread, mean, out=np.zeros_like(mean), where=mean > 0)
-    return [series.max(axis=0), series.min(axis=0), mean, spread, variation]
+    return [series.max(axis=0), series.min(axis=0), mean, spread, 100 * variation(series)]
 
 
 def _risk(ever: Array, late: Array) -> dict[str, float]:

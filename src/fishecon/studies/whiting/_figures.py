@@ -1,22 +1,24 @@
 """The whiting paper's Figures 1 and 2, drawn from the base case."""
 
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from fishecon.io._config import Whiting
 from fishecon.reporting._style import BLUE, GREEN, GREY, INK, RED, canvas, label, legend_below, mark
+from fishecon.studies._rule_loss_figure import draw_rule_loss
+from fishecon.studies._tables import Tables
 from fishecon.studies.whiting._model import WhitingFishery
 from fishecon.studies.whiting._optimise import fisheries
 
 
-def draw(estimates: pd.DataFrame, settings: Whiting) -> dict[str, Figure]:
-    cases = fisheries(estimates, settings)
+def draw(tables: Tables, settings: Whiting) -> dict[str, Figure]:
+    cases = fisheries(tables["estimates"], settings)
     base = {name: fishery for (name, case), fishery in cases.items() if case == "A"}
     return {
         "equilibrium": _equilibrium(base),
         "quadrants": _quadrants(base["published"], settings.biomass_levels),
+        "value_lost": draw_rule_loss(tables["rule_loss"], tables["rule_loss_noisy"]),
     }
 
 
@@ -70,7 +72,7 @@ def _quadrants(fishery: WhitingFishery, levels: list[float]) -> Figure:
         corners = [x, -y, -y, x, x], [e, e, -x, -x, e]
         ax.plot(*corners, "o:", color=INK, linewidth=0.7, markersize=3, zorder=4)
     label(ax, 0.97, 1, "Effort under the rule, E(X)", BLUE, dx=-8, dy=0)
-    label(ax, 0, 1, "Production at each\nbiomass X (million t)", GREEN, dx=4, dy=-22)
+    label(ax, 0, 1, "Production at each\nbiomass X (million t)", GREEN, dx=4, dy=0)
     label(ax, 0.22, -0.22, "45°", GREY, dx=-3, dy=-3)
     label(ax, -0.97, -1, "Catch under the rule", RED, dx=6, dy=-1)
     label(ax, break_even / x_top, 0, "break-even", dx=-4, dy=14)

@@ -30,12 +30,16 @@ class WhitingFishery:
     def profit(self) -> Profit:
         return Profit(Demand(self.parameters.price), self.cost)
 
+    @property
+    def discount_rate(self) -> float:
+        return self.parameters.discount_rate
+
     def rule(self, biomass: Real) -> Array:
         """The catch that equation (8) leads to, or none where it would give negative effort."""
-        return approximate_catch(self.stock, self.profit, self.parameters.discount_rate, biomass)
+        return approximate_catch(self.stock, self.profit, self.discount_rate, biomass)
 
     def equilibrium(self) -> dict[str, float | str]:
-        state = optimal_steady_state(self.stock, self.profit, self.parameters.discount_rate)
+        state = optimal_steady_state(self.stock, self.profit, self.discount_rate)
         return {
             **self._outcome(state.biomass, state.catch),
             "break_even_biomass": float(self.cost.break_even(self.parameters.price)),

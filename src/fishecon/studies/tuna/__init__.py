@@ -1,0 +1,1 @@
+"""McDonald, Sandal and Steinshamn (2001): southern bluefin tuna."""

@@ -1,0 +1,72 @@
+"""The optimal policies, and how far other grids and another method move them."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from fishecon._errors import ConvergenceError
+from fishecon._numerics import Array
+from fishecon.io._config import Tuna
+from fishecon.optimisation._saddle_path import saddle_path
+from fishecon.studies._tables import Tables
+from fishecon.studies.tuna._model import TunaFishery, cases
+
+_NEAR_JUMP = 0.03  # of the moratorium biomass; relative errors mean little where catch starts
+
+
+def optimise(settings: Tuna) -> Tables:
+    step = settings.table_step
+    levels = np.arange(0, settings.table_top + step / 2, step)
+    policies, thresholds, checks = [], [], []
+    for case in cases(settings):
+        policy = case.policy
+        biomass = levels[levels >= policy.nodes[0]]
+        catch = policy.catch(biomass)
+        columns = {
+            "biomass": biomass,
+            "catch": catch,
+            "value": policy.value(biomass),
+            "shadow_price": policy.shadow_price(biomass),
+            "profit": case.profit(biomass, catch),
+        }
+        policies.append(pd.DataFrame({**case.key, **columns}))
+        thresholds.append(
+            {
+                **case.key,
+                "steady_state": policy.steady_state,
+                "moratorium": policy.moratorium,
+                "zero_profit_biomass": policy.zero_profit_biomass,
+                "static_optimum": case.parameters.a / (2 * case.parameters.b),
+            }
+        )
+        checks += [{**case.key, **row} for row in _checks(case, biomass)]
+    return {
+        "policy": pd.concat(policies),
+        "thresholds": pd.DataFrame(thresholds),
+        "checks": pd.DataFrame(checks),
+    }
+
+
+def _checks(case: TunaFishery, biomass: Array) -> Iterator[dict[str, Any]]:
+    policy = case.policy
+    away = biomass[biomass > (1 + _NEAR_JUMP) * max(policy.moratorium, case.parameters.k)]
+
+    def row(method: str, catch: Array, other: Any) -> dict[str, Any]:
+        ours = np.array([policy.moratorium, policy.steady_state])
+        theirs = np.array([other.moratorium, other.steady_state])
+        return {
+            "method": method,
+            "catch_difference": np.abs(catch / policy.catch(away) - 1).max(initial=0),
+            "threshold_difference": np.nanmax(np.abs(theirs - ours) / np.maximum(ours, 1)),
+        }
+
+    for method, other in (("refined", case.solve(finer=2)), ("widened", case.solve(wider=3))):
+        yield row(method, other.catch(away), other)
+    if case.cost == "standing":
+        try:
+            path = saddle_path(case.growth, case.profit, case.discount_rate, 1.01 * biomass[-1])
+        except ConvergenceError:  # at a high discount rate the stock is fished down to k
+            return
+        yield row("saddle_path", np.interp(away, path.biomass, path.catch), path)
