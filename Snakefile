@@ -8,6 +8,9 @@ min_version("9.10")
 configfile: Path(workflow.basedir, "config.yaml")
 
 
+report: "report/workflow.rst"
+
+
 include: "rules/common.smk"
 include: "rules/prepare.smk"
 include: "rules/whiting.smk"
@@ -21,8 +24,7 @@ include: "rules/report.smk"
 rule all:
     default_target: True
     input:
-        [OUTPUTS[study] for study in plan.studies],
-        rules.write_ledger.output,
+        TARGETS,
 
 
 onsuccess:

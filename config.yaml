@@ -1,6 +1,8 @@
 # Every parameter, grid and seed. docs/configuration.md says how to override them.
 # A table's path is looked up in the working folder first, then beside this file.
 
+studies: [whiting, anchovy, herring, halibut, tuna]  # which to run
+
 whiting:
   fishery: data/whiting/fishery.csv
   parameters:  # the paper's base case

@@ -29,10 +29,18 @@ def new_tables(study, *names):
 
 
 def new_figures(study, *names):
-    """Declare figures as outputs."""
+    """Declare figures as outputs, and as entries in `snakemake --report`."""
     paths = {name: f"figures/{study}/{name}.svg" for name in names}
     OUTPUTS[study] += paths.values()
-    return paths
+    return {
+        name: report(
+            path,
+            caption=str(ROOT / "report" / "captions" / study / f"{name}.rst"),
+            category=study.capitalize(),
+            labels={"figure": name.replace("_", " ")},
+        )
+        for name, path in paths.items()
+    }
 
 
 def prepared_tables(study):

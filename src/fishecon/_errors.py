@@ -7,3 +7,7 @@ class InputError(ValueError):
 
 class ConvergenceError(RuntimeError):
     """A solver stopped without an answer that can be trusted."""
+
+
+class WorkflowError(RuntimeError):
+    """Snakemake failed for a reason other than bad input. The message names its log."""

@@ -1,6 +1,6 @@
 """The schema of ``config.yaml``. The defaults live in that file and nowhere else."""
 
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
@@ -280,6 +280,7 @@ class Tuna(Section):
 
 
 class Config(Section):
+    studies: list[Literal["whiting", "anchovy", "herring", "halibut", "tuna"]]
     whiting: Whiting
     anchovy: Anchovy
     herring: Herring

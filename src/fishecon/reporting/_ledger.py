@@ -14,6 +14,7 @@ COLUMNS = (
     *("study", "exhibit", "item", "published", "reproduced", "tolerance", "status", "note"),
     *("corrected", "origin"),
 )
+CORRECTION_COLUMNS = ("table", "row", "column", "scanned", "corrected", "evidence")
 _REQUIRED = ("exhibit", "item", "published", "kind", "corrected", "tolerance", "note")
 _STATUS = {"": "match", "random": "sampling", "paper": "erratum", "scan": "erratum", "open": "open"}
 
@@ -85,6 +86,15 @@ def read_published(path: Path) -> list[Record]:
 
 def study_ledger(study: str, published: Path, ours: Reproduced) -> list[dict[str, Any]]:
     return [judge(study, row, ours.get(row["item"])) for row in read_published(published)]
+
+
+def list_corrections(path: Path) -> list[list[str]]:
+    """A ``corrections.csv``, with its own key columns joined into one."""
+    listed = []
+    for _, fix in read_records(path, ()):
+        row = " ".join(cell for name, cell in fix.items() if name not in CORRECTION_COLUMNS)
+        listed.append([{**fix, "row": row}.get(name, "") for name in CORRECTION_COLUMNS])
+    return listed
 
 
 def mismatches(ledger: Path) -> list[str]:

@@ -51,10 +51,26 @@ def _compare_figures(tracked: Path, rebuilt: Path) -> str | None:
     return None if all(_close(*pair, FIGURE_POINTS) for pair in pairs) else "something moved"
 
 
+def _compare_reports(tracked: Path, rebuilt: Path) -> str | None:
+    """The words and rounded numbers must agree. The figures are compared as their own files."""
+    from pypdf import PdfReader  # a development dependency, like the rest of `make verify`
+    from pypdf.errors import PyPdfError
+
+    try:
+        old, new = (
+            [page.extract_text() for page in PdfReader(p).pages] for p in (tracked, rebuilt)
+        )
+    except PyPdfError:
+        return "it cannot be read"
+    changed = [n for n, (a, b) in enumerate(zip_longest(old, new), start=1) if a != b]
+    return f"the text of page {changed[0]} changed" if changed else None
+
+
 def _difference(tracked: Path, rebuilt: Path) -> str | None:
     if tracked.read_bytes() == rebuilt.read_bytes():
         return None
-    compare = {".csv": _compare_tables, ".svg": _compare_figures}.get(tracked.suffix)
+    comparers = {".csv": _compare_tables, ".svg": _compare_figures, ".pdf": _compare_reports}
+    compare = comparers.get(tracked.suffix)
     try:
         return compare(tracked, rebuilt) if compare else "its content changed"
     except ValueError:

@@ -22,7 +22,7 @@ class Plan:
 
     @property
     def studies(self) -> tuple[str, ...]:
-        return STUDIES
+        return tuple(study for study in STUDIES if study in self.config.studies)
 
     def locate(self, name: str) -> str:
         """A file in the working folder, or else the one that ships with the workflow."""

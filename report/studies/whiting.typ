@@ -1,0 +1,74 @@
+#import "rule_trial.typ": *
+
+#let settings = config.whiting
+#let base(calibration) = one(result("whiting", "equilibria"), calibration: calibration, case: "A")
+#let worst = worst-loss("whiting")
+#let trial = where(result("whiting", "rule_performance"), calibration: "published")
+#let rests(row) = if row.status == "closed" [closed in the long run] else [
+  open, with #sig(row.effort, figures: 2) vessels and #fixed(row.catch) t a year#h(0pt, weak: true)
+]
+
+#let finding = [For whiting, the paper's approximately optimal rule gives up as much as
+  #percent(worst.relative_loss) of present value over the stocks examined.]
+
+#let reference = [Conrad, J. M. 1990. _A bioeconomic model of the Pacific whiting._ Working Paper
+  in Agricultural Economics 90-14, Cornell University.]
+
+#let body = [
+*The question.* How large a fleet should fish a stock whose recruitment is random, and how should
+the fleet respond to each new estimate of biomass?
+
+*The model.* Biomass $X$ loses a catch $Y$ to $E$ vessels, suffers mortality $M$, and gains recruits $R$:
+$ X_(t+1) = (1 - M)(X_t - Y_t) + R_t, quad Y_t = X_t (1 - e^(-alpha E_t)). $
+Profit $pi = p Y - c E$ is discounted at the rate $delta$. In equilibrium,
+$ (delta + M) pi_Y = (1 - M) pi_X. $ <whiting-rule>
+The paper's adaptive rule solves @whiting-rule for this year's catch at this year's biomass.
+
+*Reproduction.* #tally("whiting") The tables show the regressions and five of the cases.
+
+#ruled(
+  [Whiting production functions (the paper's Table 2).],
+  ("Regression", "Term", "Printed", "Ours", [Printed $t$], [Our $t$]),
+  (
+    ("Cobb-Douglas", "cobb_douglas alpha", "Log biomass"),
+    ("", "cobb_douglas beta", "Log effort"),
+    ("Exponential, with constant", "exponential_with_constant effort coefficient", "Effort"),
+    ("Exponential", "exponential effort coefficient", "Effort"),
+  ).map(((name, item, term)) => (name, term, pair("whiting", item + " estimate"), pair("whiting", item + " t_ratio"))),
+  left: 2,
+)
+
+#ruled(
+  [Whiting equilibria and advice, in tonnes (from the paper's Table 4). A closed fishery has no catch. #dagger],
+  ("Case", [Equilibrium biomass, printed], "Ours", [Equilibrium catch, printed], "Ours", [Catch at 1.5 million t, printed], "Ours"),
+  ("A", "C", "D", "G", "K").map(case => (
+    case,
+    ..("equilibrium biomass", "equilibrium catch", "at 1500000 catch").map(item => pair("whiting", case + " " + item)),
+  )),
+  columns: (auto, 2.7cm, auto, 2.5cm, auto, 2.8cm, auto),
+)
+
+#plot("whiting", "equilibrium")
+
+*What we add.* The paper sets $alpha$ to #sig(base("published").catchability), and the fishery is then
+#rests(base("published")). With the regression's own estimate, #sig(base("estimated").catchability),
+it is #rests(base("estimated")).
+#if base("published").status != base("estimated").status [Whether there is a lasting fishery at all thus
+  turns on that choice.]
+
+Profit separates into a function of biomass less a function of escapement, so the exact optimum
+leaves a constant escapement. Our dynamic programme finds it without being told. The paper could not
+make this comparison. Its rule loses up to #percent(worst.relative_loss, digits: 1) of present value,
+at a biomass of #fixed(worst.biomass) t.
+#let swings = trial.map(row => number(row.effort_swing))
+#if swings.last() < swings.first() [In return it steadies the fleet: with random recruitment, its
+  yearly change in effort is #percent(swings.last() / swings.first()) of the optimum's. The model
+  gives that steadiness no value, though a fleet would.]
+
+#plot("whiting", "value_lost")
+#trial-table("whiting", "vessels")
+
+*Limits.* The regressions rest on #result("whiting", "fishery").len() years. Price is constant, and
+vessels enter and leave at no cost. The spread of log recruitment, #settings.recruitment_sigma, is our
+assumption.
+]

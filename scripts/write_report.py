@@ -1,0 +1,10 @@
+from pathlib import Path
+
+from fishecon.reporting._typeset import typeset
+from fishecon.workflow._job import running
+
+with running(snakemake) as job:
+    files = {name: Path(name) for name in snakemake.input.results}
+    templates = Path(snakemake.input.main).parent
+    pdf = typeset(templates, "paper.typ", files, {"rules": snakemake.params.makers})
+    job.output("pdf").write_bytes(pdf)

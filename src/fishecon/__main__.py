@@ -1,0 +1,3 @@
+from fishecon.cli._main import main
+
+main(prog_name="fishecon")

@@ -1,0 +1,31 @@
+"""The ``fishecon`` command."""
+
+from typing import Any
+
+import click
+
+from fishecon._errors import ConvergenceError, InputError, WorkflowError
+from fishecon.cli._advise import advise_group
+from fishecon.cli._reproduce import reproduce_command
+
+
+class _Commands(click.Group):
+    def invoke(self, context: click.Context) -> Any:
+        try:
+            return super().invoke(context)
+        except (InputError, ConvergenceError, WorkflowError) as error:
+            click.echo(f"fishecon: {error}", err=True)
+            context.exit(2 if isinstance(error, InputError) else 1)
+        except KeyboardInterrupt:
+            click.echo("fishecon: interrupted. Run the same command to carry on.", err=True)
+            context.exit(130)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="fishecon")
+def main() -> None:
+    """Fisheries bioeconomics: five classic papers, and the same models for your own stock."""
+
+
+for _command in (reproduce_command, advise_group):
+    main.add_command(_command)

@@ -1,0 +1,69 @@
+"""Run the five studies from an installed package."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from fishecon.io._config import Config
+from fishecon.io._defaults import WORKFLOW, default_values
+from fishecon.io._tables import corrections_for, load_table
+from fishecon.io._text import read_bytes
+from fishecon.io._validation import load_yaml, merge, validate
+from fishecon.studies._catalogue import TABLES
+from fishecon.workflow._runner import Workspace, workspace
+
+
+def reproduce(
+    out: str | Path,
+    *,
+    studies: Sequence[str] = (),
+    config: str | Path | None = None,
+    cores: int | None = None,
+    snakemake_options: Sequence[str] = (),
+) -> Path | None:
+    """Write ``results/`` and ``figures/`` into ``out``, and return the path of the report.
+
+    ``config`` is a YAML file that overrides some of the defaults. The result is ``None`` if
+    ``snakemake_options``, such as ``--dry-run``, stop the run before the report.
+    """
+    overlay = load_yaml(Path(config)) if config else {}
+    chosen = (
+        {"studies": [studies] if isinstance(studies, str) else list(studies)} if studies else {}
+    )
+    sources = {"config.yaml": default_values(), str(config): overlay, "studies": chosen}
+    overlay = merge(overlay, chosen)
+    settings = validate(Config, merge(default_values(), overlay), sources)
+    beside = Path(config).parent if config else Path()
+    own_tables = {
+        (study, key): _find(name, beside)
+        for study in settings.studies
+        for key in TABLES[study]
+        if (name := overlay.get(study, {}).get(key))
+    }
+    for (study, key), path in own_tables.items():
+        load_table(path, TABLES[study][key][1])
+
+    def is_replaced(name: str) -> bool:
+        return any(name.startswith(f"results/{study}/") for study in settings.studies)
+
+    with workspace(Path(out), "reproduce") as space:
+        for (study, key), path in own_tables.items():
+            overlay[study][key] = _stage_table(space, f"inputs/{study}/{key}", path)
+        names = space.run(overlay, cores, snakemake_options)
+        if names is None:
+            return None
+        space.out.publish({name: space.folder / name for name in names}, is_replaced)
+    return Path(out, "results", "report.pdf")
+
+
+def _find(name: object, beside: Path) -> Path:
+    """A file beside the overlay, in the current folder, or among those that ship."""
+    places = [folder / str(name) for folder in (beside, Path(), WORKFLOW)]
+    return next((path for path in places if path.exists()), places[0])
+
+
+def _stage_table(space: Workspace, folder: str, table: Path) -> str:
+    if corrections := corrections_for(table):
+        space.stage(f"{folder}/corrections.csv", read_bytes(corrections))
+    else:
+        (space.folder / folder / "corrections.csv").unlink(missing_ok=True)
+    return space.stage(f"{folder}/{table.name}", read_bytes(table))
