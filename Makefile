@@ -3,7 +3,7 @@ CORES ?= 2
 ENV := .venv/.installed
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
-.PHONY: all env test verify lint pin
+.PHONY: all env test verify lint pin benchmark
 
 all: $(ENV)
 	.venv/bin/snakemake --cores $(CORES)
@@ -22,6 +22,9 @@ lint: $(ENV)
 	.venv/bin/mypy
 	.venv/bin/snakefmt --check Snakefile rules
 	.venv/bin/snakemake --lint
+
+benchmark: $(ENV)
+	for name in solvers kernels pipeline; do .venv/bin/python benchmarks/$$name.py || exit; done
 
 pin: $(ENV)
 	.venv/bin/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \

@@ -18,6 +18,7 @@ include: "rules/anchovy.smk"
 include: "rules/herring.smk"
 include: "rules/halibut.smk"
 include: "rules/tuna.smk"
+include: "rules/fisheries.smk"
 include: "rules/report.smk"
 
 

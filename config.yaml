@@ -3,6 +3,10 @@
 
 studies: [whiting, anchovy, herring, halibut, tuna]  # which to run
 
+# Your own fisheries, each written to results/fisheries/<key>/. The keys inside one are the
+# options of `fishecon assess`; examples/config.yaml has two.
+fisheries: {}
+
 whiting:
   fishery: data/whiting/fishery.csv
   parameters:  # the paper's base case
@@ -84,6 +88,11 @@ herring:  # biomass and catch in thousand tonnes
     extreme_year_chance: 0.1  # of no recruitment, and also of double recruitment
     observation_spread: 1  # the estimate is the biomass times a uniform draw on 1 ± this
     seed: 1998
+  search:  # for the best linear rule from the last assessed stock, with both kinds of noise
+    years: 100
+    paths: 2000
+    most_risk: 0.05  # of being below the safe minimum, in the worst year
+    seed: 1996
 
 halibut:
   fishery: data/halibut/fishery.csv  # any table with these columns, for any number of areas

@@ -61,6 +61,7 @@ herring:
   target: {biomass: 5000.0, catch: 835.0}
   simulation: {start: 2500.0, periods: 99, burn_in: 20, paths: 200000, extreme_year_chance: 0.1,
     observation_spread: 1.0, seed: 1998}
+  search: {years: 100, paths: 2000, most_risk: 0.05, seed: 1996}
 halibut:
   fishery: data/halibut/fishery.csv
   catch_unit: million lb
@@ -125,3 +126,4 @@ tuna:
     collapse_years: [25, 50, 100, 200]
     seed: 2001
   illustration: {years: 37, fishing_rate: 0.1, volatility: 0.04, seed: 1960}
+fisheries: {}

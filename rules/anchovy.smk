@@ -7,6 +7,8 @@ rule estimate_anchovy:
         "logs/estimate_anchovy.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("anchovy/estimate.py"),
         settings=plan.settings("anchovy", "biological_discount", "rho_tolerance", "published"),
@@ -23,6 +25,8 @@ rule optimise_anchovy:
         "logs/optimise_anchovy.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("anchovy/optimise.py"),
         settings=plan.settings(
@@ -49,6 +53,8 @@ rule simulate_anchovy:
         "logs/simulate_anchovy.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("anchovy/simulate.py"),
         settings=plan.settings("anchovy", "biological_discount", "simulation_start"),
@@ -67,6 +73,8 @@ rule compare_anchovy:
         "logs/compare_anchovy.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("anchovy/compare.py"),
         settings=plan.settings(
@@ -94,6 +102,8 @@ rule plot_anchovy:
         "logs/plot_anchovy.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("anchovy/plot.py"),
         settings=plan.settings("anchovy", "biological_discount", "base", "current", "council"),

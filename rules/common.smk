@@ -18,6 +18,8 @@ from fishecon.workflow._plan import first_run_marker, make_plan, tables
 plan = make_plan(ROOT, config, workflow.overwrite_configfiles, workflow.config_settings.config)
 
 ENVIRONMENT = str(ROOT / "envs" / "environment.yaml")
+LIGHT = {"mem_mb": 1000, "runtime": 10}  # what a cluster is asked for; minutes
+FISHERY_FILES = []
 OUTPUTS = defaultdict(list)  # every file that each study writes
 
 

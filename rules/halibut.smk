@@ -8,6 +8,8 @@ rule prepare_scanned_halibut:
         "logs/prepare_scanned_halibut.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("halibut/prepare_scanned.py"),
     script:
@@ -23,6 +25,8 @@ rule equilibrate_halibut:
         "logs/equilibrate_halibut.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("halibut/equilibrate.py"),
         settings=plan.settings("halibut", "cost_outputs", "demands"),
@@ -39,6 +43,8 @@ rule estimate_halibut:
         "logs/estimate_halibut.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("halibut/estimate.py"),
         settings=plan.settings("halibut", "stable_years", "growth_guesses"),
@@ -55,6 +61,8 @@ rule extend_halibut:
         "logs/extend_halibut.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("halibut/extend.py"),
     script:
@@ -70,6 +78,8 @@ rule simulate_halibut:
         "logs/simulate_halibut.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("halibut/simulate.py"),
         settings=plan.settings("halibut", "published"),
@@ -99,6 +109,8 @@ rule plot_halibut:
         "logs/plot_halibut.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("halibut/plot.py"),
         settings=plan.settings("halibut", "demands", "catch_unit", "effort_unit"),

@@ -7,6 +7,8 @@ rule estimate_herring:
         "logs/estimate_herring.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("herring/estimate.py"),
         settings=plan.settings("herring", "mortality", "delay", "published"),
@@ -23,6 +25,8 @@ rule optimise_herring:
         "logs/optimise_herring.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("herring/optimise.py"),
         settings=plan.settings(
@@ -41,6 +45,8 @@ rule simulate_herring:
         "logs/simulate_herring.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("herring/simulate.py"),
         settings=plan.settings("herring", "mortality", "delay", "simulation"),
@@ -48,9 +54,40 @@ rule simulate_herring:
         "../scripts/herring/simulate.py"
 
 
+rule search_herring:
+    input:
+        **tables("herring", "rule", "stock"),
+    output:
+        **new_tables("herring", "search", "search_frontier"),
+    log:
+        "logs/search_herring.log",
+    conda:
+        ENVIRONMENT
+    threads: 2
+    resources:
+        **LIGHT,
+    params:
+        code=plan.code("herring/search.py"),
+        settings=plan.settings(
+            "herring", "mortality", "delay", "safe_minimum", "simulation", "search"
+        ),
+    script:
+        "../scripts/herring/search.py"
+
+
 rule plot_herring:
     input:
-        **tables("herring", "stock", "estimates", "fits", "predictions", "rule", "paths"),
+        **tables(
+            "herring",
+            "stock",
+            "estimates",
+            "fits",
+            "predictions",
+            "rule",
+            "paths",
+            "search",
+            "search_frontier",
+        ),
     output:
         **new_figures(
             "herring",
@@ -62,13 +99,16 @@ rule plot_herring:
             "recruitment",
             "observation",
             "both",
+            "frontier",
         ),
     log:
         "logs/plot_herring.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("herring/plot.py"),
-        settings=plan.settings("herring", "mortality", "delay", "published"),
+        settings=plan.settings("herring", "mortality", "delay", "published", "search"),
     script:
         "../scripts/herring/plot.py"

@@ -13,6 +13,8 @@ for study in filter(plan.raw_tables, TABLES):
             f"logs/prepare_{study}.log",
         conda:
             ENVIRONMENT
+        resources:
+            **LIGHT,
         params:
             code=plan.code("prepare.py"),
             study=study,

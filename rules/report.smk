@@ -10,6 +10,8 @@ rule write_ledger:
         "logs/write_ledger.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("write_ledger.py"),
         settings={study: plan.settings(study) for study in plan.studies},
@@ -27,8 +29,12 @@ rule record_run:
         "logs/record_run.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
-        settings=plan.config.model_dump(mode="json", include={"studies", *plan.studies}),
+        settings=plan.config.model_dump(
+            mode="json", include={"studies", "fisheries", *plan.studies}
+        ),
     script:
         "../scripts/record_run.py"
 
@@ -48,6 +54,8 @@ rule write_report:
         "logs/write_report.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("write_report.py"),
         makers={path: MAKERS[path] for path in STUDY_FILES},
@@ -56,7 +64,7 @@ rule write_report:
 
 
 SUMMARY = [*rules.write_ledger.output, *rules.record_run.output, *rules.write_report.output]
-TARGETS = [*STUDY_FILES, *(SUMMARY if plan.studies else [])]
+TARGETS = [*STUDY_FILES, *(SUMMARY if plan.studies else []), *FISHERY_FILES]
 
 
 rule list_outputs:

@@ -7,6 +7,8 @@ rule optimise_tuna:
         "logs/optimise_tuna.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("tuna/optimise.py"),
         settings=plan.settings(
@@ -32,6 +34,8 @@ rule simulate_tuna:
         "logs/simulate_tuna.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("tuna/simulate.py"),
         settings=plan.settings(
@@ -57,6 +61,8 @@ rule estimate_tuna:
         "logs/estimate_tuna.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("tuna/estimate.py"),
         settings=plan.settings(
@@ -83,6 +89,8 @@ rule judge_tuna:
         "logs/judge_tuna.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("tuna/judge.py"),
         settings=plan.settings("tuna", "base_discount_rate"),
@@ -99,6 +107,8 @@ rule plot_tuna:
         "logs/plot_tuna.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("tuna/plot.py"),
         settings=plan.settings("tuna", "base_discount_rate"),

@@ -7,6 +7,8 @@ rule estimate_whiting:
         "logs/estimate_whiting.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("whiting/estimate.py"),
     script:
@@ -22,6 +24,8 @@ rule optimise_whiting:
         "logs/optimise_whiting.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("whiting/optimise.py"),
         settings=plan.settings("whiting", "parameters", "cases", "biomass_levels"),
@@ -38,6 +42,8 @@ rule compare_whiting:
         "logs/compare_whiting.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("whiting/compare.py"),
         settings=plan.settings(
@@ -56,6 +62,8 @@ rule plot_whiting:
         "logs/plot_whiting.log",
     conda:
         ENVIRONMENT
+    resources:
+        **LIGHT,
     params:
         code=plan.code("whiting/plot.py"),
         settings=plan.settings("whiting", "parameters", "cases", "biomass_levels"),

@@ -5,10 +5,15 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
+
+from fishecon.assessment._data import Abundance, StockData
 from fishecon.io._results import read_table
+from fishecon.models._growth import PellaTomlinson
 
 ROOT = Path(__file__).resolve().parents[1]
-_NOT_SOURCE = (".git", ".venv", ".snakemake", "logs", "dist", "__pycache__", ".*_cache")
+_NOT_SOURCE = (".git", ".venv", ".snakemake", "logs", "work", "dist", "__pycache__", ".*_cache")
 
 
 def result(study, name):
@@ -30,3 +35,34 @@ def snakemake(folder, *options):
 def outputs(folder):
     paths = (path for name in ("results", "figures") for path in (folder / name).rglob("*"))
     return {str(path.relative_to(folder)): path.read_bytes() for path in paths if path.is_file()}
+
+
+def fishecon(*arguments, **options):
+    command = [sys.executable, "-m", "fishecon", *map(str, arguments)]
+    return subprocess.run(command, capture_output=True, text=True, check=False, **options)
+
+
+def simulated_stock(process=0.0, observation=0.0, shape=1.0, years=36, rho=0.0, seed=5):
+    """A stock with r = 0.4, K = 1000 and q = 0.002, which is overfished and then recovers."""
+    rng = np.random.default_rng(seed)
+    course = np.interp(np.linspace(0, 1, years), [0, 0.3, 0.5, 0.65, 1], [0.2, 1.8, 1.8, 0.5, 0.7])
+    growth, biomass, catch, shock = PellaTomlinson(0.4, 1000, shape), [900.0], [], 0.0
+    for pressure in course:
+        now = biomass[-1]
+        shock = rho * shock + np.sqrt(1 - rho**2) * process * rng.normal()
+        catch.append(pressure * 0.4 / (1 + shape) * now)
+        biomass.append((now + growth(now)) * np.exp(shock - process**2 / 2) - catch[-1])
+    index = 0.002 * np.array(biomass[:-1]) * np.exp(observation * rng.standard_normal(years))
+    columns = {"catch": catch, "cpue": index, "biomass": biomass[:-1]}
+    return pd.DataFrame({"year": 1980 + np.arange(years), **columns})
+
+
+def stock_data(table, column="cpue", **more):
+    series = Abundance(
+        column, "biomass" if column == "biomass" else "index", [*table[column], None]
+    )
+    return StockData("stock", int(table.year.iloc[0]), list(table.catch), [series], **more)
+
+
+def by_quantity(rows):
+    return pd.DataFrame(rows).set_index("quantity")

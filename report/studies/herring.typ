@@ -65,6 +65,34 @@ With observation error alone, the risk is #percent(risk("observation").probabili
   Most of that risk therefore comes from where the simulation starts.
 ]
 
+#let searched(calibration, name) = one(result("herring", "search"), calibration: calibration, rule: name)
+#let (best, paper) = (searched("published", "recommended"), searched("published", "paper"))
+#let change = number(best.mean_catch) / number(paper.mean_catch) - 1
+Which linear rule would have kept the safe minimum? We search thresholds and slopes from the stock of
+#rule("published").year, with both kinds of noise, for the largest mean catch whose risk is at most
+#percent(settings.search.most_risk) in the worst year. The paper's rule has a risk of
+#percent(paper.risk_worst_year, digits: 1) on that measure.
+#if number(best.slope) == 0 [No rule that fishes meets the limit.] else [
+  The best takes #percent(best.slope) of the estimate above #sig(best.threshold), and its mean catch is
+  #percent(calc.abs(change), digits: 1) #if change < 0 [lower] else [higher].
+  A limit on each year is weaker than one on the whole period: this rule is below the minimum at some
+  time on #percent(best.risk_any_time) of paths.
+]
+
+#ruled(
+  [Linear rules for herring over #settings.search.years years, on draws that were not used to rank them.
+    Brackets hold Monte Carlo standard errors.],
+  ("Calibration", "Rule", "Threshold", "Slope", "Mean catch", "Years closed", "Risk, worst year", "Risk, any time"),
+  result("herring", "search").map(row => (
+    words(row.calibration), row.rule.replace("recommended", "best found"), sig(row.threshold), sig(row.slope),
+    [#fixed(row.mean_catch) (#sig(row.mean_catch_std_error, figures: 1))], fixed(row.years_closed),
+    ..("risk_worst_year", "risk_any_time").map(name => [#fixed(row.at(name), digits: 3) (#fixed(row.at(name + "_std_error"), digits: 3))]),
+  )),
+  left: 2,
+)
+
+#plot("herring", "frontier")
+
 *Limits.* Catch exceeds spawning biomass in #counted(result("herring", "stock").filter(row => number(row.catch) > number(row.spawning_biomass)).len(), "year"),
 and like the paper we keep the negative escapements that result. The shocks are the paper's
 illustrations, not estimates, and the simulations treat $r$ and $K$ as known.

@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from fishecon.optimisation._hjb import FeedbackPolicy, solve_hjb
     from fishecon.simulation._paths import Paths, present_value, simulate
     from fishecon.studies._advise import Advice, advise
+    from fishecon.workflow._assess import Assessment, assess
     from fishecon.workflow._reproduce import reproduce
 
 # Names load on first use, because every job of the workflow pays for this file.
@@ -64,10 +65,12 @@ _MODULES = {
     "optimisation._hjb": ("FeedbackPolicy", "solve_hjb"),
     "simulation._paths": ("Paths", "present_value", "simulate"),
     "studies._advise": ("Advice", "advise"),
+    "workflow._assess": ("Assessment", "assess"),
     "workflow._reproduce": ("reproduce",),
 }
 __all__ = [
     "Advice",
+    "Assessment",
     "ConvergenceError",
     "Cost",
     "Demand",
@@ -92,6 +95,7 @@ __all__ = [
     "WorkflowError",
     "advise",
     "approximate_catch",
+    "assess",
     "optimal_steady_state",
     "optimal_yield",
     "present_value",

@@ -1,20 +1,26 @@
 """The ``fishecon`` command."""
 
+import io
+import sys
 from typing import Any
 
 import click
 
 from fishecon._errors import ConvergenceError, InputError, WorkflowError
 from fishecon.cli._advise import advise_group
+from fishecon.cli._assess import assess_command
 from fishecon.cli._reproduce import reproduce_command
+from fishecon.workflow._runner import printable
 
 
 class _Commands(click.Group):
     def invoke(self, context: click.Context) -> Any:
+        if isinstance(sys.stdout, io.TextIOWrapper):  # a stock's name may not fit the terminal
+            sys.stdout.reconfigure(errors="backslashreplace")
         try:
             return super().invoke(context)
         except (InputError, ConvergenceError, WorkflowError) as error:
-            click.echo(f"fishecon: {error}", err=True)
+            click.echo(printable(f"fishecon: {error}"), err=True)
             context.exit(2 if isinstance(error, InputError) else 1)
         except KeyboardInterrupt:
             click.echo("fishecon: interrupted. Run the same command to carry on.", err=True)
@@ -27,5 +33,5 @@ def main() -> None:
     """Fisheries bioeconomics: five classic papers, and the same models for your own stock."""
 
 
-for _command in (reproduce_command, advise_group):
+for _command in (reproduce_command, advise_group, assess_command):
     main.add_command(_command)

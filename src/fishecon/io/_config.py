@@ -1,34 +1,24 @@
 """The schema of ``config.yaml``. The defaults live in that file and nowhere else."""
 
-from typing import Annotated, Any, Literal, Self
+import re
+from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
-
-def _not_a_switch(value: Any) -> Any:
-    if isinstance(value, bool):
-        raise ValueError("It must be a number, not yes or no")
-    return value
-
-
-Number = Annotated[float, BeforeValidator(_not_a_switch), Field(allow_inf_nan=False)]
-Whole = Annotated[int, BeforeValidator(_not_a_switch)]
-Positive = Annotated[Number, Field(gt=0)]
-NonNegative = Annotated[Number, Field(ge=0)]
-Fraction = Annotated[Number, Field(gt=0, lt=1)]
-DiscountRate = Annotated[Number, Field(ge=0.001, le=1)]
-Seed = Annotated[Whole, Field(ge=0)]
-Years = Annotated[Whole, Field(ge=2, le=1000)]
-Positives = Annotated[list[Positive], Field(min_length=1)]
-DiscountRates = Annotated[list[DiscountRate], Field(min_length=1)]
-
-
-class Section(BaseModel):
-    """A part of the config, which refuses keys that it does not know."""
-
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, coerce_numbers_to_str=True, defer_build=True
-    )
+from fishecon._fields import (
+    DiscountRate,
+    DiscountRates,
+    Fraction,
+    NonNegative,
+    Number,
+    Positive,
+    Positives,
+    Section,
+    Seed,
+    Whole,
+    Years,
+)
+from fishecon.assessment._options import Fishery
 
 
 class RuleTrial(Section):
@@ -148,6 +138,13 @@ class HerringSimulation(Section):
         return self
 
 
+class HerringSearch(Section):
+    years: Years
+    paths: Annotated[Whole, Field(ge=200, le=100_000)]
+    most_risk: Fraction
+    seed: Seed
+
+
 class Herring(Section):
     stock_table: str
     mortality: Fraction
@@ -157,6 +154,7 @@ class Herring(Section):
     published: HerringPublished
     target: Target
     simulation: HerringSimulation
+    search: HerringSearch
 
     @model_validator(mode="after")
     def _target_is_safe(self) -> Self:
@@ -286,3 +284,15 @@ class Config(Section):
     herring: Herring
     halibut: Halibut
     tuna: Tuna
+    fisheries: dict[str, Fishery]
+
+    @model_validator(mode="after")
+    def _names_are_folders(self) -> Self:
+        for name in self.fisheries:
+            if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]{0,60}", name):
+                raise ValueError(
+                    f"the key {name!r} under fisheries names a folder, so it may hold only "
+                    "letters, "
+                    "digits, - and _. Give the fishery's full name as `name`"
+                )
+        return self

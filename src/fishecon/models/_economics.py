@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishecon._numerics import TINY, Array, Real, derivative, require_non_negative, require_positive
+from fishecon.models._growth import Growth
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,23 @@ class SchaeferCost(_EffortCost):
 
     def effort(self, biomass: Real, catch: Real) -> Array:
         return np.asarray(catch / (self.catchability * (biomass + TINY)))
+
+
+@dataclass(frozen=True)
+class MidYearCost(Cost):
+    """Schaefer's cost ``c Y / (q X)``, at the biomass halfway through a year of ``growth``.
+
+    The two agree in a steady state. But a year's opening biomass would make one huge catch look
+    cheap, and a dynamic optimum would then fish in pulses.
+    """
+
+    scale: float  # c / q
+    growth: Growth
+
+    def __call__(self, biomass: Real, catch: Real) -> Array:
+        grown = biomass + self.growth(biomass)
+        grown = np.where(grown.real > 0.1 * np.asarray(biomass).real, grown, 0.1 * biomass)
+        return np.asarray(2 * self.scale * catch / (biomass + grown - catch + TINY))
 
 
 @dataclass(frozen=True)

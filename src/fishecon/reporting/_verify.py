@@ -79,7 +79,8 @@ def _difference(tracked: Path, rebuilt: Path) -> str | None:
 
 def _files(root: Path) -> set[Path]:
     paths = (path for folder in FOLDERS for path in (root / folder).rglob("*"))
-    return {p.relative_to(root) for p in paths if p.is_file() and p.name != ".DS_Store"}
+    found = {p.relative_to(root) for p in paths if p.is_file() and p.name != ".DS_Store"}
+    return {path for path in found if not path.is_relative_to("results/fisheries")}  # untracked
 
 
 def problems(tracked: Path, rebuilt: Path) -> list[str]:

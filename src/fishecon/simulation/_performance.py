@@ -1,8 +1,12 @@
 """How a harvest rule performed, path by path."""
 
+from collections.abc import Iterable, Mapping
+
 import numpy as np
 
 from fishecon._numerics import Array
+from fishecon.simulation._futures import Futures, Outcome
+from fishecon.simulation._paths import mean_and_error
 
 
 def variation(series: Array) -> Array:
@@ -14,3 +18,35 @@ def variation(series: Array) -> Array:
 def swing(series: Array) -> Array:
     """The mean absolute change from one year to the next."""
     return np.abs(np.diff(series, axis=0)).mean(axis=0)
+
+
+def measure(outcome: Outcome, futures: Futures, target: Array) -> dict[str, Array]:
+    """Each measure along the last axis. ``below`` has a row for each year.
+
+    A path that never reaches the ``target`` biomass counts every year towards rebuilding.
+    """
+    below = outcome.biomass < futures.limit
+    reached = np.vstack([futures.history[-1], outcome.biomass]) >= target
+    rebuilt = reached.any(axis=0)
+    return {
+        "value": outcome.value,
+        "mean_catch": outcome.catch.mean(axis=0),
+        "catch_variation": variation(outcome.catch),
+        "years_closed": (outcome.catch == 0).sum(axis=0),
+        "years_to_rebuild": np.where(rebuilt, reached.argmax(axis=0), len(below)),
+        "chance_rebuilt": rebuilt,
+        "risk_any_time": below.any(axis=0),
+        "below": below,
+    }
+
+
+def summarise(batches: Iterable[Mapping[str, Array]]) -> dict[str, float]:
+    """Means over all paths, with their Monte Carlo errors."""
+    parts = list(batches)
+    joined = {name: np.concatenate([part[name] for part in parts], axis=-1) for name in parts[0]}
+    below = joined.pop("below")
+    joined["risk_worst_year"] = below[below.sum(axis=1).argmax()]
+    row = {}
+    for name, by_path in joined.items():
+        row[name], row[f"{name}_std_error"] = mean_and_error(by_path)
+    return row

@@ -4,16 +4,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from fishecon.io._config import (
-    Config,
-    DiscountRate,
-    Fraction,
-    NonNegative,
-    Number,
-    Positive,
-    Section,
-    Whole,
-)
+from fishecon._fields import DiscountRate, Fraction, NonNegative, Number, Positive, Section, Whole
+from fishecon.io._config import Config
 
 
 class _Inputs(Section):

@@ -116,9 +116,9 @@ def _tuna(biomass: float, given: inputs.TunaInputs, config: Config) -> Advice:
     case = TunaFishery(parameters, grid, cost, given.discount_rate, given.volatility)
     policy = case.policy
     rest = Equilibrium(policy.steady_state, max(float(case.growth(policy.steady_state)), 0.0))
-    closes = f"{policy.zero_profit_biomass:,.0f} t"
-    open_somewhere = policy.zero_profit_biomass < policy.nodes[-1]
-    notes += (f"With {cost} cost, the rule closes the fishery below {closes}.",) * open_somewhere
+    opens = policy.zero_profit_biomass
+    where = f"below {opens:,.0f} t" if opens < policy.nodes[-1] else "at any biomass"
+    notes += (f"With {cost} cost, the rule closes the fishery {where}.",)
     if biomass <= given.critical_biomass:
         notes += ("The stock is at or below its critical biomass, and is not expected to recover.",)
     return Advice(biomass, float(case.paper_rule(np.array(biomass))), rest, notes=notes)

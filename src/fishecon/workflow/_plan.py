@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -12,6 +13,7 @@ from fishecon.io._tables import corrections_for, load_table
 from fishecon.io._validation import load_yaml, validate
 from fishecon.studies._catalogue import STUDIES, TABLES
 from fishecon.workflow._fingerprint import fingerprint
+from fishecon.workflow._fisheries import FisheryPlan, plan_fishery
 from fishecon.workflow._job import MESSAGE_MARK
 
 
@@ -47,7 +49,15 @@ class Plan:
     def code(self, script: str) -> str:
         return fingerprint(self.root / "scripts" / script)
 
+    @cached_property
+    def fisheries(self) -> list[FisheryPlan]:
+        return [
+            plan_fishery(key, settings, [self.locate(name) for name in settings.file])
+            for key, settings in self.config.fisheries.items()
+        ]
+
     def check_tables(self) -> None:
+        _ = self.fisheries
         for study in self.studies:
             for key, path in self.raw_tables(study).items():
                 load_table(Path(path), TABLES[study][key][1])

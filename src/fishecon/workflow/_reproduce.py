@@ -9,6 +9,7 @@ from fishecon.io._tables import corrections_for, load_table
 from fishecon.io._text import read_bytes
 from fishecon.io._validation import load_yaml, merge, validate
 from fishecon.studies._catalogue import TABLES
+from fishecon.workflow._fisheries import plan_fishery
 from fishecon.workflow._runner import Workspace, workspace
 
 
@@ -23,7 +24,8 @@ def reproduce(
     """Write ``results/`` and ``figures/`` into ``out``, and return the path of the report.
 
     ``config`` is a YAML file that overrides some of the defaults. The result is ``None`` if
-    ``snakemake_options``, such as ``--dry-run``, stop the run before the report.
+    ``snakemake_options``, such as ``--dry-run``, stop the run before the report, or if the
+    config runs no study.
     """
     overlay = load_yaml(Path(config)) if config else {}
     chosen = (
@@ -42,17 +44,25 @@ def reproduce(
     for (study, key), path in own_tables.items():
         load_table(path, TABLES[study][key][1])
 
+    own_fisheries = {
+        key: plan_fishery(key, fishery, [str(_find(name, beside)) for name in fishery.file])
+        for key, fishery in settings.fisheries.items()
+    }
+
     def is_replaced(name: str) -> bool:
-        return any(name.startswith(f"results/{study}/") for study in settings.studies)
+        folders = [*settings.studies, *(f"fisheries/{key}" for key in own_fisheries)]
+        return any(name.startswith(f"results/{folder}/") for folder in folders)
 
     with workspace(Path(out), "reproduce") as space:
         for (study, key), path in own_tables.items():
             overlay[study][key] = _stage_table(space, f"inputs/{study}/{key}", path)
+        for key, plan in own_fisheries.items():
+            overlay["fisheries"][key] = plan.staged(space)
         names = space.run(overlay, cores, snakemake_options)
         if names is None:
             return None
         space.out.publish({name: space.folder / name for name in names}, is_replaced)
-    return Path(out, "results", "report.pdf")
+    return Path(out, "results", "report.pdf") if settings.studies else None
 
 
 def _find(name: object, beside: Path) -> Path:
@@ -66,4 +76,4 @@ def _stage_table(space: Workspace, folder: str, table: Path) -> str:
         space.stage(f"{folder}/corrections.csv", read_bytes(corrections))
     else:
         (space.folder / folder / "corrections.csv").unlink(missing_ok=True)
-    return space.stage(f"{folder}/{table.name}", read_bytes(table))
+    return space.copy(folder, table)

@@ -14,6 +14,7 @@ import yaml
 
 from fishecon._errors import InputError, WorkflowError
 from fishecon.io._defaults import WORKFLOW
+from fishecon.io._text import read_bytes
 from fishecon.workflow._job import MESSAGE_MARK
 from fishecon.workflow._publish import PRIVATE, OutputFolder
 
@@ -22,8 +23,13 @@ _FINISHED = re.compile(r"Finished jobid: \d+ \(Rule: (\w+)\)")
 _STEPS = re.compile(r"(\d+) of (\d+) steps")
 
 
+def printable(text: str) -> str:
+    """Users' text, without the control characters that a terminal would obey."""
+    return re.sub(r"[\x00-\x08\x0a-\x1f\x7f-\x9f]", " ", text)
+
+
 def say(text: str) -> None:
-    print(text, file=sys.stderr, flush=True)
+    print(printable(text), file=sys.stderr, flush=True)
 
 
 @dataclass(frozen=True)
@@ -39,6 +45,10 @@ class Workspace:
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
         return name
+
+    def copy(self, folder: str, path: Path) -> str:
+        """Stage a user's file. Braces in its path would be wildcards to Snakemake."""
+        return self.stage(f"{folder}/{re.sub(r'[{}]', '_', path.name)}", read_bytes(path))
 
     def run(
         self, overlay: Mapping[str, Any], cores: int | None, options: Sequence[str]

@@ -9,6 +9,7 @@ from matplotlib.ticker import LogLocator
 from fishecon.io._config import Herring
 from fishecon.io._results import estimates_of, where
 from fishecon.models._rules import LinearRule
+from fishecon.reporting._advice_figures import draw_frontier
 from fishecon.reporting._style import (
     BLUE,
     GREY,
@@ -35,6 +36,12 @@ def draw(tables: Tables, settings: Herring) -> dict[str, Figure]:
         "history": _history(tables["stock"], minimum),
         "fit": _fit(tables["predictions"]),
         "likelihood": _likelihood(tables, settings),
+        "frontier": draw_frontier(
+            where(tables["search_frontier"], calibration="published"),
+            where(tables["search"], calibration="published"),
+            settings.search.most_risk,
+            "Mean catch (thousand t)",
+        ),
         **{name: _path(path, paths, minimum) for name, path in paths.groupby("scenario")},
     }
 
@@ -100,7 +107,7 @@ def _likelihood(tables: Tables, settings: Herring) -> Figure:
     for text, segments in zip(levels.values(), lines.allsegs, strict=True):
         if len(points := np.vstack(segments)):
             x, y = points[points[:, 1].argmax()]
-            label(ax, x, y, text, BLUE, dx=-1, dy=1)
+            label(ax, x, y, text, BLUE, dx=2, dy=-7)
     plausible = settings.published.plausible_logistic
     ax.plot(best["K"], best["r"], "o", color=INK, label="Maximum likelihood")
     ax.plot(plausible.K, plausible.r, "D", color=RED, label='"More plausible"')

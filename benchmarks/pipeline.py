@@ -1,0 +1,51 @@
+"""The DAG against the cost of importing the scientific stack, and many stocks against one."""
+
+import os
+import resource
+import shutil
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from measure import ROOT, seconds, show
+
+
+def python(*arguments: object) -> None:
+    subprocess.run([sys.executable, *map(str, arguments)], check=True, capture_output=True)
+
+
+def studies(folder: Path) -> None:
+    baseline = seconds(
+        partial(python, "-c", "import pandas, statsmodels.api, matplotlib.pyplot"), 5
+    )
+    build = partial(python, "-m", "snakemake", "-s", ROOT / "Snakefile", "-d", folder, "-c", 2)
+    show("forced rebuild / imports", seconds(partial(build, "-F"), 1), baseline, "s", "under 40")
+    show("no-op run / imports", seconds(build, 5), baseline, "s", "under 1.5")
+
+
+def batch(folder: Path, stocks: Path) -> None:
+    header, *rows = stocks.read_text().splitlines()
+    first = [row for row in rows if row.split(",")[0] == rows[0].split(",")[0]]
+    (one := folder / "one.csv").write_text("\n".join([header, *first]))
+
+    def assess(file: Path) -> None:
+        shutil.rmtree(folder / "out", ignore_errors=True)
+        python(
+            "-m", "fishecon", "assess", file, "--out", folder / "out", "--fit-only", "--cores", 2
+        )
+
+    single = seconds(partial(assess, one))
+    show("all stocks / one", seconds(partial(assess, stocks), 1), single, "s", "under 15")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        studies(Path(scratch))
+        if data := os.environ.get("FISHECON_REFERENCE_DATA"):
+            batch(Path(scratch), Path(data, "batch", "stocks.csv"))
+    largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+    print(
+        f"largest job: {largest / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB (under 1,000)"
+    )

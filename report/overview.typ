@@ -1,0 +1,48 @@
+// The overview of several stocks.
+#import "style.typ": *
+
+#let facts = json("/facts.json")
+#let verdicts = facts.tables.verdicts
+#let summary = facts.tables.summary.map(row => (row.quantity + " " + row.stock, row)).to-dict()
+#let cell(stock, quantity) = summary.at(quantity + " " + stock.stock, default: none)
+#let usable = verdicts.filter(row => row.verdict != "rejected")
+#let rejected = where(verdicts, verdict: "rejected")
+#let ranged(row) = [#sig(row.estimate) (#sig(row.lower, figures: 2) to #sig(row.upper, figures: 2))]
+
+#show: page-style.with("Assessment of " + counted(verdicts.len(), "stock"))
+#set par(justify: false)
+// A long name without spaces must still fit its column.
+#show regex("\S{28,}"): it => it.text.clusters().chunks(24).map(part => part.join()).join(sym.zws)
+
+#text(size: 18pt, weight: "bold")[Assessment of #counted(verdicts.len(), "stock")]
+
+*Verdicts:* #where(verdicts, verdict: "accepted").len() accepted, #where(verdicts, verdict: "caution").len()
+with caution and #rejected.len() rejected. A rejected stock gets no quota.
+#if usable.len() > 0 [
+  Of the other #usable.len(), #usable.filter(row => number(cell(row, "B_over_BMSY").estimate) < 1).len() are
+  estimated to be below the size that gives maximum sustainable yield (MSY), and
+  #usable.filter(row => number(cell(row, "F_over_FMSY").estimate) > 1).len() to be fished harder than the rate that gives it.
+]
+#if facts.options.assumed [*The price and cost are assumed, not measured.*]
+
+Before you use a catch below, read that stock's reasons in `verdicts.csv` and its caveats in `notes.csv`,
+or ask for its own report with `--stock-report NAME`. Risk is the chance, in the worst year, of being below
+#percent(facts.options.limit) of the MSY biomass. Where no rule keeps it within
+#percent(facts.options.risk, digits: 1), the advice is no catch.
+
+#if usable.len() > 0 {
+  figure(image("/figures/overview.svg", width: 100%), caption: [Status and fishing pressure of the stocks that were not rejected.])
+  ruled(
+    [Estimates with 95% intervals, and advice.],
+    ("Stock", "Verdict", "B / B_MSY", "MSY", "Advised catch", "Risk"),
+    usable.map(row => (
+      row.stock, row.verdict, ranged(cell(row, "B_over_BMSY")), ranged(cell(row, "MSY")),
+      sig(cell(row, "advised_catch").estimate), percent(cell(row, "risk_worst_year").estimate, digits: 1),
+    )),
+    left: 2, columns: (1fr, auto, auto, auto, auto, auto), size: 8pt, long: true,
+  )
+}
+
+#if rejected.len() > 0 {
+  ruled([Rejected stocks.], ("Stock", "Reason"), rejected.map(row => (row.stock, row.reason)), left: 2, columns: (1fr, 3.5fr), size: 8pt, long: true)
+}

@@ -1,0 +1,16 @@
+import json
+from dataclasses import asdict
+from pathlib import Path
+
+from fishecon.assessment._options import Fishery
+from fishecon.io._assessment_tables import write_input
+from fishecon.io._fishery import read_fishery
+from fishecon.io._results import write_rows
+from fishecon.workflow._job import running
+
+with running(snakemake) as job:
+    files = [Path(name) for name in snakemake.input.files]
+    understood = read_fishery(files, Fishery(**snakemake.params.settings))
+    write_input(job.output("input"), understood.stocks)
+    write_rows(job.output("columns"), ("file", "column", "role"), understood.columns)
+    job.output("stocks").write_text(json.dumps([asdict(stock) for stock in understood.stocks]))

@@ -1,0 +1,1 @@
+"""A user's fishery: the fit, its verdict, and economic advice."""

@@ -1,0 +1,89 @@
+"""What the options mean for these data. Conflicts are found here, before any computation."""
+
+from dataclasses import dataclass
+
+from fishecon._errors import InputError
+from fishecon.assessment._data import StockData, Values, filled
+from fishecon.assessment._options import Options
+
+RECENT = 3  # years averaged for today's price, cost and catch
+FEWEST_YEARS = 8
+
+
+def error_model(data: StockData, options: Options) -> str:
+    kinds = [series.kind for series in data.abundance]
+    errors = options.errors or ("process" if kinds == ["biomass"] else "state-space")
+    if errors == "process" and "biomass" not in kinds:
+        raise InputError(
+            "the process model needs biomass estimates, and there is only an index. "
+            "Name them with --biomass, or use --errors state-space."
+        )
+    if options.autocorrelation and errors != "process":
+        raise InputError("--autocorrelation needs --errors process, and so a biomass series.")
+    absent = {
+        "exponent": options.model != "pella",
+        "sigma_process": errors == "observation",
+        "sigma_observation": errors == "process",
+        "initial_depletion": errors == "process",
+    }
+    for name in options.priors:
+        if absent.get(name):
+            raise InputError(f"the {options.model} {errors} model has no {name} to take a prior.")
+    return errors
+
+
+def recent(values: Values | None) -> float | None:
+    last = filled(values)[-RECENT:]
+    return sum(last) / len(last) if last else None
+
+
+@dataclass(frozen=True)
+class Costing:
+    """``amount`` per "tonne", per unit of the "effort" column, or of catch over an "index"."""
+
+    amount: float
+    per: str
+    index: str = ""
+
+
+def price_of(data: StockData, options: Options) -> float | None:
+    if options.demand == "linear" and data.price is None:
+        raise InputError("--demand linear needs a column of prices. Name it with --price-column.")
+    return options.price or recent(data.price)
+
+
+def costing(data: StockData, options: Options) -> Costing | None:
+    if options.cost_per_tonne is not None:
+        return Costing(options.cost_per_tonne, "tonne")
+    amount = recent(data.cost) if options.cost is None else options.cost
+    if amount is None:
+        return None
+    process = error_model(data, options) == "process"
+    indices = [s.name for s in data.abundance if s.kind != "biomass" and not process]
+    if options.cost_index:
+        if (named := column_name(options.cost_index)) not in indices:
+            fitted = ", ".join(indices) or "none"
+            raise InputError(f"--cost-index {options.cost_index} is not a fitted index ({fitted}).")
+        return Costing(amount, "index", named)
+    if filled(data.effort) and not (indices and data.abundance[0].kind == "effort"):
+        return Costing(amount, "effort")
+    if len(indices) > 1:
+        raise InputError(
+            f"cost is per unit of effort, and each of {', '.join(indices)} would give another "
+            "unit. Name the CPUE index with --cost-index, or give --cost-per-tonne."
+        )
+    return Costing(amount, "index", indices[0]) if indices else Costing(amount, "tonne")
+
+
+def column_name(header: str) -> str:
+    """A header as it appears in the results, whatever its case and spacing."""
+    return (
+        "_".join("".join(c if c.isalnum() else " " for c in header.casefold()).split()) or "index"
+    )
+
+
+def check(data: StockData, options: Options) -> None:
+    error_model(data, options)
+    if not options.fit_only:
+        price_of(data, options)
+        costing(data, options)

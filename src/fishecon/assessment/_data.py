@@ -1,0 +1,42 @@
+"""One stock's data, as read from the user's files. Plain lists, so that reading stays quick."""
+
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+Values: TypeAlias = list[float | None]
+Rows: TypeAlias = list[dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Abundance:
+    name: str
+    kind: str  # "index", "biomass", or "effort" for catch divided by effort
+    values: Values
+    errors: Values | None = None  # of the logarithm
+    timing: Values | None = None
+
+
+@dataclass(frozen=True)
+class StockData:
+    """Every series but ``catch`` also has a place for the year after the last catch.
+
+    A stock that could not be read has a ``problem``, and nothing else.
+    """
+
+    name: str
+    first_year: int = 0
+    catch: list[float] = field(default_factory=list)
+    abundance: list[Abundance] = field(default_factory=list)
+    effort: Values | None = None
+    price: Values | None = None
+    cost: Values | None = None
+    notes: list[str] = field(default_factory=list)
+    problem: str | None = None
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> "StockData":
+        return cls(**{**stored, "abundance": [Abundance(**s) for s in stored["abundance"]]})
+
+
+def filled(values: Values | None) -> list[float]:
+    return [value for value in values or () if value is not None]

@@ -1,0 +1,131 @@
+"""A stock's price and cost, and the economic reference points that follow."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishecon._errors import InputError
+from fishecon._numerics import Array
+from fishecon.assessment._choices import RECENT, Costing, costing, price_of
+from fishecon.assessment._data import Rows
+from fishecon.assessment._fitting import StockFit, interval_row
+from fishecon.estimation._demand import estimate_demand
+from fishecon.estimation._production_fit import States
+from fishecon.models._economics import Demand
+from fishecon.optimisation._gordon_schaefer import SteadyStates
+
+_RATES = (0.0, 0.02, 0.05, 0.1, 0.2, 0.35)
+
+
+@dataclass(frozen=True)
+class Market:
+    stock: StockFit
+    demand: Demand
+    costing: Costing
+
+    def cost(self, states: States) -> Array:
+        """``c / q``: the cost of a tonne times the biomass from which it is taken."""
+        stock, amount, per = self.stock, self.costing.amount, self.costing.per
+        if per == "tonne":
+            return amount * states.biomass[stock.now]
+        if per == "index":
+            return amount / states.catchability(stock.model.place(self.costing.index))
+        catch, effort = stock.model.catch, np.array(stock.data.effort, dtype=float)[:-1]
+        known = (catch > 0) & (effort > 0) & ~np.isnan(stock.fit.estimate.biomass[:-1])
+        if not known.any():
+            raise InputError("No year has catch, effort and biomass, so effort cannot be costed.")
+        logs = np.log(states.biomass[:-1][known].T * effort[known] / catch[known])
+        return amount * np.exp(logs.mean(axis=-1))
+
+    def steady(self, states: States) -> SteadyStates:
+        return SteadyStates(states.growth, self.demand, self.cost(states))
+
+    def points(self, states: States) -> dict[str, Array]:
+        steady, growth, stock = self.steady(states), states.growth, self.stock
+        best, optimal = steady.optimum(0.0), steady.optimum(stock.options.discount)
+        free, today = steady.open_access(), states.biomass[stock.now]
+        catch = stock.data.catch[-1]
+
+        def sustained(biomass: Array) -> Array:
+            return np.maximum(growth(biomass), 0.0)
+
+        return {
+            "B_MEY": best,
+            "catch_MEY": sustained(best),
+            "F_MEY": sustained(best) / best,
+            "rent_MEY": steady.benefit(best),
+            "B_optimal": optimal,
+            "catch_optimal": sustained(optimal),
+            "rent_optimal": steady.benefit(optimal),
+            "B_open_access": free,
+            "catch_open_access": sustained(free),
+            "rent_MSY": steady.benefit(states.peak_biomass),
+            "B_over_BMEY": today / best,
+            "profit_last_year": (self.demand.price(catch) - steady.cost / states.biomass[-2])
+            * catch,
+            "rent_lost": np.maximum(steady.benefit(best) - steady.benefit(today), 0.0),
+            "landing_tax": np.maximum(steady.margin(optimal), 0.0),
+        }
+
+    def summary(self) -> Rows:
+        estimates, draws = self.points(self.stock.fit.estimate), self.points(self.stock.draws)
+        return [interval_row(name, estimates[name], draws[name]) for name in estimates]
+
+    def across_discount_rates(self) -> Rows:
+        both = self.steady(self.stock.fit.estimate), self.steady(self.stock.draws)
+        return [
+            {"discount_rate": rate, **interval_row("B_optimal", *(s.optimum(rate) for s in both))}
+            for rate in sorted({*_RATES, self.stock.options.discount})
+        ]
+
+    def pays(self, states: States) -> Array:
+        """Whether the first tonne from an unfished stock covers its cost."""
+        return self.steady(states).margin(states.growth.capacity) > 0
+
+
+def _describe(price: float, cost: Costing, stock: StockFit) -> str:
+    unit = {
+        "tonne": "unit of catch at today's biomass",
+        "effort": "unit of the effort column",
+        "index": f"unit of effort, where effort is catch divided by {cost.index}",
+    }[cost.per]
+    options = stock.options
+    from_file = options.price is None or (options.cost is None and options.cost_per_tonne is None)
+    return (
+        f"The price is {price:,.6g} per unit of catch, and the cost is {cost.amount:,.6g} per "
+        f"{unit}."
+        + f" A figure from the file is the mean of its last {RECENT} values." * from_file
+        + " The price and cost are ASSUMED, not measured." * options.assumed
+    )
+
+
+def find_market(stock: StockFit) -> tuple[Market | None, list[str]]:
+    """The market if there is both a price and a cost, and what a reader should know of it."""
+    data, options = stock.data, stock.options
+    price, cost = price_of(data, options), costing(data, options)
+    if price is None or cost is None:
+        lacks = [
+            text
+            for text, v in (("a price (--price)", price), ("a cost (--cost)", cost))
+            if v is None
+        ]
+        return None, [
+            f"This advice is biological only. Economic advice needs {' and '.join(lacks)}."
+        ]
+    notes, demand = [_describe(price, cost, stock)], Demand(price)
+    if options.demand == "linear":
+        catch, prices = stock.model.catch, np.array(data.price, dtype=float)[:-1]
+        found = estimate_demand(np.arange(len(catch)), catch, prices)
+        if found.doubt:
+            notes.append(
+                f"The demand slope is not credible: {found.doubt}. Price is held constant."
+            )
+        else:
+            sold = catch[~np.isnan(prices)][-RECENT:].mean()
+            demand = Demand(price + found.slope * sold, found.slope)
+            notes.append(
+                f"Price falls by {found.slope:.3g} (standard error {found.std_error:.2g}) for each "
+                "extra unit of catch, if prices are real and catch did not respond to them. "
+                "Rents and values include consumers' surplus."
+            )
+    return Market(stock, demand, cost), notes

@@ -1,0 +1,70 @@
+"""The files that an assessment writes."""
+
+import hashlib
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
+
+from fishecon.assessment._data import Rows, StockData, Values, filled
+from fishecon.io._results import write_rows
+
+_MEASURES = (
+    *("value", "mean_catch", "catch_variation", "years_closed", "years_to_rebuild"),
+    *("chance_rebuilt", "risk_worst_year", "risk_any_time"),
+)
+# table -> its columns after `stock`
+FIT_TABLES = {
+    "summary": "quantity estimate lower upper",
+    "verdicts": "verdict reason",
+    "diagnostics": "check value result reason",
+    "notes": "topic note",
+    "trajectory": "year catch biomass B_over_BMSY lower upper F_over_FMSY",
+    "fitted": "series year observed fitted residual hindcast",
+    "profiles": "quantity value excess threshold",
+    "retrospective": "last_year year B_over_BMSY",
+    "draws": "r K shape B_over_BMSY F_over_FMSY B_over_BMEY F_over_FMEY",
+}
+ADVICE_TABLES = {
+    "rules": "rule threshold slope cap next_catch "
+    + " ".join(f"{m} {m}_std_error" for m in _MEASURES),
+    "frontier": (
+        "threshold slope search_value search_risk value value_std_error risk risk_std_error chosen"
+    ),
+    "discounting": "discount_rate quantity estimate lower upper",
+}
+
+
+def write_result(path: Path, name: str, stocks: Iterable[Mapping[str, Rows]]) -> None:
+    columns = ["stock", *(FIT_TABLES | ADVICE_TABLES)[name].split()]
+    rows = (row for tables in stocks for row in tables.get(name, ()))
+    write_rows(path, columns, ([row.get(column) for column in columns] for row in rows))
+
+
+def _series_of(stock: StockData) -> dict[str, Values]:
+    found: dict[str, Values | None] = {"catch": [*stock.catch, None]}
+    for series in stock.abundance:
+        found[series.name] = series.values
+        found |= {f"{series.name}_se": series.errors, f"{series.name}_timing": series.timing}
+    found |= {"effort": stock.effort, "price": stock.price, "cost": stock.cost}
+    return {name: values for name, values in found.items() if values}
+
+
+def write_input(path: Path, stocks: Sequence[StockData]) -> None:
+    """The data as understood."""
+    series = [(stock, _series_of(stock)) for stock in stocks if not stock.problem]
+    names = list(dict.fromkeys(name for _, found in series for name in found))
+    rows = []
+    for stock, found in series:
+        for i in range(len(stock.catch) + 1):
+            values = [found[name][i] if name in found else None for name in names]
+            if filled(values):
+                rows.append([stock.name, stock.first_year + i, *values])
+    write_rows(path, ["stock", "year", *names], rows)
+
+
+def file_name(stock: str) -> str:
+    """A name that is safe in any file system, and differs between stocks."""
+    plain = unicodedata.normalize("NFKD", stock).encode("ascii", "ignore").decode()
+    slug = re.sub(r"[^A-Za-z0-9]+", "-", plain).strip("-")[:40] or "stock"
+    return f"{slug}-{hashlib.sha256(stock.encode()).hexdigest()[:8]}"

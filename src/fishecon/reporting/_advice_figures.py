@@ -1,0 +1,117 @@
+"""Figures of economic advice, for one stock or many."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from fishecon.reporting._fit_figures import Tables, kobe
+from fishecon.reporting._style import (
+    BLUE,
+    COLOURS,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    canvas,
+    legend_below,
+    plain_ticks,
+)
+
+RULE_NAMES = {
+    "recommended": "Recommended",
+    "current_catch": "Current catch",
+    "constant_F_MSY": "Constant F_MSY",
+    "ices_hockey_stick": "ICES hockey stick",
+    "linear_tac": "Linear TAC",
+    "approximate": "Approximate rule",
+    "dynamic_optimum": "Dynamic optimum",
+    "paper": "The paper's rule",
+}
+
+
+def draw_advice(tables: Tables, estimates: Mapping[str, float], risk: float) -> dict[str, Figure]:
+    if tables["rules"].empty:
+        return {}
+    value = "Present value" if "B_MEY" in estimates else "Mean catch"
+    figures = {"frontier": draw_frontier(tables["frontier"], tables["rules"], risk, value)}
+    if estimates.get("F_MEY"):
+        figures["economics"] = _economics(tables, estimates)
+    return figures
+
+
+def draw_frontier(frontier: pd.DataFrame, rules: pd.DataFrame, risk: float, value: str) -> Figure:
+    figure, ax = canvas(height=2.8)
+    tried = 100 * frontier.search_risk, frontier.search_value
+    ax.plot(*tried, ".", color=GREY, alpha=0.4, markersize=3, label="Some of the rules tried")
+    line = frontier.dropna(subset="risk").sort_values(["risk", "value"])
+    line = line[(line.value >= line.value.cummax()) & (line.slope > 0)]
+    ax.plot(
+        100 * line.risk,
+        line.value,
+        ".-",
+        color=INK,
+        linewidth=1,
+        markersize=2,
+        label="Best linear rules",
+    )
+    ax.axvline(100 * risk, color=INK, linewidth=0.8, linestyle="--", label="Risk limit")
+    shown = rules[(rules.value > 0) | (rules.rule == "recommended")]
+    markers = zip("*sD^vPX", (COLOURS[1], *COLOURS[:1], *COLOURS[2:], INK), strict=True)
+    for row, (marker, colour) in zip(shown.itertuples(), markers, strict=False):
+        style = {"color": colour, "markersize": 11 if marker == "*" else 5, "clip_on": False}
+        ax.plot(100 * row.risk_worst_year, row.value, marker, label=RULE_NAMES[row.rule], **style)
+    ax.set(xlabel="Chance of being below the limit in the worst year (%)", ylabel=value)
+    right = min(110 * max(4 * risk, shown.risk_worst_year.max()), 102)
+    top = max(shown.value.max(), frontier.search_value.max())
+    ax.set(xlim=(-0.02 * right, right), ylim=(0, 1.08 * top or 1))
+    legend_below(figure, ax)
+    return figure
+
+
+def _economics(tables: Tables, estimates: Mapping[str, float]) -> Figure:
+    figure, (status, rates) = canvas(1, 2, height=2.6)
+    path, optima = tables["trajectory"], tables["discounting"]
+    ratios = {
+        "B_over_BMEY": path.biomass / estimates["B_MEY"],
+        "F_over_FMEY": path.catch / path.biomass / estimates["F_MEY"],
+    }
+    kobe(status, path.assign(**ratios), tables["draws"], "MEY")
+    percent = 100 * optima.discount_rate
+    rates.fill_between(percent, optima.lower, optima.upper, color=BLUE, alpha=0.2, linewidth=0)
+    rates.plot(percent, optima.estimate, "o-", color=BLUE, label="Optimum")
+    for name, text, style in (
+        ("B", "Today", "-"),
+        ("B_MSY", "MSY", "--"),
+        ("B_open_access", "Open access", ":"),
+    ):
+        rates.axhline(estimates[name], color=INK, linewidth=0.8, linestyle=style, label=text)
+    rates.set(xlabel="Discount rate (%)", ylabel="Biomass", ylim=(0, None))
+    legend_below(figure, rates)
+    return figure
+
+
+def draw_overview(summary: pd.DataFrame, verdicts: pd.DataFrame) -> Figure:
+    figure, ax = canvas(height=3.2)
+    for verdict, colour, marker in (("caution", ORANGE, "^"), ("accepted", GREEN, "o")):
+        rows = summary[summary.stock.isin(verdicts.stock[verdicts.verdict == verdict])]
+        x, y = (
+            rows.estimate[rows.quantity == q].to_numpy(float)
+            for q in ("B_over_BMSY", "F_over_FMSY")
+        )
+        ax.plot(
+            *np.clip([x, y], 0.01, 100), marker, color=colour, alpha=0.7, label=verdict.capitalize()
+        )
+    _log_axes(ax)
+    legend_below(figure, ax)
+    return figure
+
+
+def _log_axes(ax: Axes) -> None:
+    for line in (ax.axhline, ax.axvline):
+        line(1, color=INK, linewidth=0.8, linestyle="--")
+    ax.set(xscale="log", yscale="log", xlim=(0.009, 11), ylim=(0.009, 110))
+    ax.set(xlabel="B / B_MSY (log scale)", ylabel="F / F_MSY (log scale)")
+    plain_ticks(ax)

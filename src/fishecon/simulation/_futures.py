@@ -1,0 +1,61 @@
+"""Random futures of a stock whose parameters are uncertain, and a rule's outcome in each."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from fishecon._numerics import TINY, Array
+from fishecon.models._growth import Logistic, PellaTomlinson
+from fishecon.models._rules import Rule
+
+
+@dataclass(frozen=True)
+class Futures:
+    """``X[t+1] = s X[t] - d Y[t] + z[t] F(X[t - delay])``, with paths along each last axis.
+
+    ``F(X)`` is ``carried X`` plus Pella-Tomlinson growth, and at least a tenth of ``carried X``.
+    The rule sees ``errors[t] X[t]``. A year earns ``(price - price_slope Y) Y``, less
+    ``cost Y`` over the biomass halfway through the year, times its weight.
+    """
+
+    history: Array  # (delay + 1, paths), ending with the first year
+    rate: Array
+    capacity: Array
+    shape: Array | None  # None is logistic
+    limit: Array  # the biomass below which a year counts against the rule
+    shocks: Array  # (years, paths)
+    errors: Array
+    weights: Array  # (years,)
+    survival: float = 0.0
+    catch_weight: float = 1.0
+    carried: float = 1.0
+    most_share: float = 1.0
+    price: float = 1.0
+    price_slope: float = 0.0
+    cost: Array | None = None
+
+
+@dataclass(frozen=True)
+class Outcome:
+    biomass: Array  # (years, paths), after each year's catch
+    catch: Array
+    value: Array  # (paths,)
+
+
+def project(futures: Futures, rule: Rule) -> Outcome:
+    f, lag = futures, len(futures.history)
+    logistic = Logistic(f.rate, f.capacity)
+    growth = logistic if f.shape is None else PellaTomlinson(f.rate, f.capacity, f.shape)
+    biomass, catch = np.vstack([f.history, np.empty_like(f.shocks)]), np.empty_like(f.shocks)
+    value = np.zeros(len(f.rate))
+    for year, weight in enumerate(f.weights):
+        now, parents = biomass[year + lag - 1], biomass[year]
+        taken = catch[year] = np.clip(rule(now * f.errors[year]), 0.0, f.most_share * now)
+        grown = np.maximum(f.carried * parents + growth(parents), 0.1 * f.carried * parents)
+        margin = f.price - f.price_slope * taken
+        if f.cost is not None:
+            margin -= 2 * f.cost / (now + grown - taken + TINY)
+        value += weight * margin * taken
+        left = f.survival * now - f.catch_weight * taken + f.shocks[year] * grown
+        biomass[year + lag] = np.maximum(left, 0.0)
+    return Outcome(biomass[lag:], catch, value)

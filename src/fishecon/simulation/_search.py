@@ -1,0 +1,145 @@
+"""Search threshold-and-slope rules for the most value within a limit on risk."""
+
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from fishecon._numerics import Array
+from fishecon.models._rules import LinearRule
+from fishecon.simulation._futures import Futures
+from fishecon.simulation._search_kernel import BLOCK, run_block
+
+Draw: TypeAlias = Callable[[np.random.Generator, int], Futures]
+
+_BATCH = 8 * BLOCK  # paths held in memory at once
+FRESH = 4  # the two later sets of draws have this many times the search's paths
+
+
+@dataclass(frozen=True)
+class Scores:
+    """For each rule (threshold, slope, cap): its mean value, and its risk in the worst year."""
+
+    rules: Array
+    value: Array
+    value_error: Array
+    risk: Array
+    paths: int
+
+    @property
+    def risk_error(self) -> Array:
+        return np.sqrt(self.risk * (1 - self.risk) / self.paths)
+
+    @property
+    def frontier(self) -> Array:
+        """The first rule, which is a closure, then those that no safer one matches in value."""
+        order = np.lexsort((-self.value, self.risk))
+        best_before = np.append(-np.inf, np.maximum.accumulate(self.value[order])[:-1])
+        return np.append(0, order[(self.value[order] > best_before) & (order > 0)])
+
+
+def rule_grid(thresholds: Array, slopes: Array, cap: float = np.inf) -> Array:
+    """Every pair, after a first rule that never fishes."""
+    pairs = [(threshold, slope, cap) for threshold in thresholds for slope in slopes]
+    return np.array([(0.0, 0.0, cap), *pairs])
+
+
+def batches(draw: Draw, paths: int, seed: int, stage: int) -> Iterator[Futures]:
+    """One stage's draws, a batch at a time. Different stages share none."""
+    for done in range(0, paths, _BATCH):
+        yield draw(np.random.default_rng([seed, stage, done]), min(_BATCH, paths - done))
+
+
+def _blocks(f: Futures) -> Iterator[tuple]:
+    traits = np.array([f.rate, 1 / f.capacity, f.limit])
+    scalars = f.survival, f.catch_weight, f.carried, f.most_share, f.price, f.price_slope
+    for start in range(0, len(f.rate), BLOCK):
+        arrays = f.history, traits, f.shape, f.cost, f.shocks, f.errors
+        parts = (a if a is None else a[..., start : start + BLOCK].copy() for a in arrays)
+        yield (*parts, f.weights, tuple(map(float, scalars)))
+
+
+def score_rules(rules: Array, futures: Iterable[Futures], threads: int = 1) -> Scores:
+    """Run every rule on the same draws.
+
+    Threads share out the rules, and each adds up the paths in order, so the result is the same
+    to the last bit for any number of them.
+    """
+    sums, below, paths = np.zeros((len(rules), 2)), np.zeros((0, 0), dtype=np.int64), 0
+    edges = np.linspace(0, len(rules), threads + 1).astype(int)
+
+    def run(part: slice, blocks: list[tuple]) -> None:
+        for block in blocks:
+            arguments: tuple = (rules[part], *block, sums[part], below[part])
+            run_block(*arguments)
+
+    with ThreadPoolExecutor(threads) as pool:
+        for batch in futures:
+            if not paths:
+                below = np.zeros((len(rules), len(batch.weights)), dtype=np.int64)
+            list(pool.map(run, map(slice, edges, edges[1:]), [list(_blocks(batch))] * threads))
+            paths += len(batch.rate)
+    mean, square = sums.T / paths
+    error = np.sqrt(np.maximum(square - mean**2, 0) / (paths - 1))
+    return Scores(rules, mean, error, below.max(axis=1) / paths, paths)
+
+
+@dataclass(frozen=True)
+class Recommendation:
+    """If no rule ``meets_limit``, not even a closure, the ``rule`` is a closure."""
+
+    rule: LinearRule
+    meets_limit: bool
+    searched: Scores
+    confirmed: Scores  # the frontier, on draws that played no part in ranking it
+    chosen: int  # the rule's place in ``confirmed``
+
+
+def recommend(
+    rules: Array, draw: Draw, paths: int, most_risk: float, seed: int, threads: int = 1
+) -> Recommendation:
+    """The most valuable of ``rules`` whose risk is at most ``most_risk``.
+
+    The winner of a search is partly lucky, so there are three sets of draws. The first finds the
+    frontier. The second chooses from it, two standard errors inside the limit. The third gives
+    the figures to report, and can only veto a choice.
+    """
+    searched = score_rules(rules, batches(draw, paths, seed, 0), threads)
+    frontier = rules[searched.frontier]
+    chosen_on, confirmed = (
+        score_rules(frontier, batches(draw, FRESH * paths, seed, stage), threads)
+        for stage in (1, 2)
+    )
+    safe = (chosen_on.risk + 2 * chosen_on.risk_error <= most_risk) & (confirmed.risk <= most_risk)
+    chosen = int(np.argmax(np.where(safe, chosen_on.value, -np.inf)))
+    rule = LinearRule(*map(float, frontier[chosen]))
+    return Recommendation(rule, bool(safe.any()), searched, confirmed, chosen)
+
+
+def frontier_rows(found: Recommendation) -> list[dict[str, Any]]:
+    """The frontier as it did in the search and on fresh draws, then a sample of the other rules."""
+    searched, fresh = found.searched, found.confirmed
+
+    def searched_row(place: int) -> dict[str, Any]:
+        return {
+            "threshold": searched.rules[place, 0],
+            "slope": searched.rules[place, 1],
+            "search_value": searched.value[place],
+            "search_risk": searched.risk[place],
+        }
+
+    frontier = [
+        {
+            **searched_row(place),
+            "value": fresh.value[i],
+            "value_std_error": fresh.value_error[i],
+            "risk": fresh.risk[i],
+            "risk_std_error": fresh.risk_error[i],
+            "chosen": i == found.chosen,
+        }
+        for i, place in enumerate(searched.frontier)
+    ]
+    others = np.setdiff1d(np.arange(0, len(searched.rules), 7), searched.frontier)
+    return frontier + [{**searched_row(place), "chosen": False} for place in others]
