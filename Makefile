@@ -11,7 +11,7 @@ all: $(ENV)
 env: $(ENV)
 
 test: $(ENV)
-	.venv/bin/python -m pytest -n $(CORES) --dist loadfile
+	.venv/bin/python -m pytest -n $(CORES) --dist worksteal
 
 verify: $(ENV)
 	.venv/bin/python scripts/verify.py --cores $(CORES)

@@ -91,7 +91,7 @@ herring:  # biomass and catch in thousand tonnes
   search:  # for the best linear rule from the last assessed stock, with both kinds of noise
     years: 100
     paths: 2000
-    most_risk: 0.05  # of being below the safe minimum, in the worst year
+    most_risk: 0.05  # of being below the safe minimum: in the worst year, and at any time
     seed: 1996
 
 halibut:

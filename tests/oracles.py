@@ -46,7 +46,7 @@ def state_space_objective(theta, p):
 
     joint = (shock @ shock + misfit @ misfit + pull * (x[0] - centre) ** 2) / 2
     joint += np.log(spread).sum() + np.log(sigma / share).sum()
-    constant = (len(rows) - 1) * np.log(2 * np.pi) / 2
+    constant = (len(rows) * np.log(2 * np.pi) - np.log(pull)) / 2
     priors = np.delete(p.prior_precision * (theta - p.prior_mean) ** 2, DEPLETION).sum()
     priors += p.ratio_precision * np.sum((log_sigma - theta[SIGMA]) ** 2)
     return joint + constant + np.log(cholesky_banded(bands)[1]).sum() + priors / 2

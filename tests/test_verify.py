@@ -2,6 +2,7 @@ import re
 import shutil
 
 import pytest
+from pypdf import PdfWriter
 
 from fishecon._errors import InputError
 from fishecon.reporting._ledger import Sampled, judge, last_digit, read_published
@@ -82,3 +83,12 @@ def test_a_mismatch_fails_even_when_it_is_tracked(copy):
     edit(copy / "results/reproduction.csv", ",match,", ",mismatch,")
     (problem,) = problems(copy, copy)
     assert problem.startswith("mismatch: whiting")
+
+
+def test_a_report_with_other_words_is_stale(tmp_path):
+    (tmp_path / "results").mkdir()
+    shutil.copy(ROOT / "results/reproduction.csv", tmp_path / "results")
+    writer = PdfWriter(clone_from=ROOT / "results/report.pdf")
+    writer.remove_page(1)
+    writer.write(tmp_path / "results/report.pdf")
+    assert "stale: results/report.pdf: the text of page 2 changed" in problems(tmp_path, ROOT)

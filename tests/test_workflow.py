@@ -15,9 +15,13 @@ from support import ROOT, copy_checkout, outputs, snakemake
 
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
+    """A checkout whose tracked results Snakemake takes as its own. `make verify` rebuilds them."""
     folder = copy_checkout(tmp_path_factory.mktemp("workflow") / "built")
-    run = snakemake(folder, "--cores", "2")
+    (folder / "logs").mkdir()
+    (folder / "logs/versions.txt").touch()
+    run = snakemake(folder, "--cores", "2", "--touch", "--forceall")
     assert run.returncode == 0, run.stderr
+    assert planned(folder) == set()
     return folder
 
 
@@ -42,20 +46,57 @@ def of_studies(rules):
     return {rule for rule in rules if rule.endswith(STUDIES)}
 
 
-def test_the_build_gives_the_tracked_results(built):
-    assert problems(ROOT, built) == []
+def install(environment, requirement):
+    """A new environment with the pinned versions, and its `fishecon` command."""
+    uv = [sys.executable, "-m", "uv", "--quiet"]
+    subprocess.run([*uv, "venv", "--python", sys.executable, environment], check=True)
+    pins = ["--constraint", ROOT / "envs/requirements.txt"]
+    subprocess.run([*uv, "pip", "install", "--python", environment, *pins, requirement], check=True)
+    return environment / "bin" / "fishecon"
 
 
-def test_a_second_run_does_nothing(clone):
-    assert planned(clone) == set()
+def test_the_wheel_reproduces_everything_and_cores_change_no_byte(tmp_path):
+    build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
+    subprocess.run(build, cwd=ROOT, check=True)
+    command, out = install(tmp_path / "env", next(tmp_path.glob("*.whl"))), tmp_path / "my results"
+
+    def reproduce(*options):
+        arguments = [command, "reproduce", "--out", out.name, *options]
+        run = subprocess.run(arguments, cwd=tmp_path, capture_output=True, text=True)
+        assert run.returncode == 0, run.stderr
+        return run
+
+    assert reproduce("--cores", "2").stdout.endswith("Report: my results/results/report.pdf\n")
+    assert problems(ROOT, out) == []
+    assert reproduce().stderr == "[1/1] list outputs\n"
+    before = outputs(out)
+    # The search is the one rule that takes more than one core.
+    assert "plot_herring" in reproduce("--cores", "1", "--forcerun", "search_herring").stderr
+    assert outputs(out) == before
 
 
-def test_one_core_gives_the_same_bytes_as_two(built, tmp_path):
-    run = snakemake(tmp_path, "-s", str(built / "Snakefile"), "--cores", "1")
+@pytest.mark.skipif(not shutil.which("git"), reason="git is not installed")
+def test_the_package_installs_from_a_git_url(tmp_path):
+    source = copy_checkout(tmp_path / "source")
+    git = ["git", "-c", "user.name=test", "-c", "user.email=test@example.org"]
+    for arguments in (["init", "-q"], ["add", "."], ["commit", "-qm", "Test"]):
+        subprocess.run([*git, *arguments], cwd=source, check=True)
+    command = install(tmp_path / "env", f"git+{source.as_uri()}")
+    shutil.rmtree(source)
+    advice = subprocess.check_output(
+        [command, "advise", "whiting", "--biomass", "1.5e6"], text=True
+    )
+    assert "230,159" in advice
+    dry_run = [command, "reproduce", "--out", tmp_path / "out", "--dry-run"]
+    assert "rule write_report" in subprocess.run(dry_run, capture_output=True, text=True).stderr
+
+
+def test_the_html_report_holds_every_figure_with_its_caption(clone):
+    run = snakemake(clone, "--report", "report.html")
     assert run.returncode == 0, run.stderr
-    ours, theirs = outputs(tmp_path), outputs(built)
-    assert ours.keys() == theirs.keys()
-    assert [name for name in ours if ours[name] != theirs[name]] == []
+    page = (clone / "report.html").read_text()
+    assert all(figure.name in page for figure in (clone / "figures").rglob("*.svg"))
+    assert "Joint confidence regions" in page
 
 
 def test_a_fresh_clone_does_not_trust_its_tracked_results(clone):
@@ -69,6 +110,7 @@ def test_a_data_cell_changes_the_estimated_calibration_only(built, clone):
     run = snakemake(clone, "--cores", "2")
     assert run.returncode == 0, run.stderr
     assert "do not reproduce" in run.stderr
+    assert planned(clone) == set()
     old, new = (read_table(folder / "results/whiting/rule.csv") for folder in (built, clone))
     assert where(new, calibration="published").equals(where(old, calibration="published"))
     before, after = (where(t, calibration="estimated", biomass=2e6).catch for t in (old, new))

@@ -66,25 +66,27 @@ With observation error alone, the risk is #percent(risk("observation").probabili
 ]
 
 #let searched(calibration, name) = one(result("herring", "search"), calibration: calibration, rule: name)
-#let (best, paper) = (searched("published", "recommended"), searched("published", "paper"))
-#let change = number(best.mean_catch) / number(paper.mean_catch) - 1
+#let paper = searched("published", "paper")
+#let outcome(name) = {
+  let rule = searched("published", name)
+  let change = number(rule.mean_catch) / number(paper.mean_catch) - 1
+  if number(rule.slope) == 0 [no rule that fishes meets it.] else [
+    the best rule takes #percent(rule.slope) of the estimate above #sig(rule.threshold), and its mean catch
+    is #percent(calc.abs(change), digits: 1) #if change < 0 [below] else [above] that of the paper's rule.
+  ]
+}
 Which linear rule would have kept the safe minimum? We search thresholds and slopes from the stock of
-#rule("published").year, with both kinds of noise, for the largest mean catch whose risk is at most
-#percent(settings.search.most_risk) in the worst year. The paper's rule has a risk of
-#percent(paper.risk_worst_year, digits: 1) on that measure.
-#if number(best.slope) == 0 [No rule that fishes meets the limit.] else [
-  The best takes #percent(best.slope) of the estimate above #sig(best.threshold), and its mean catch is
-  #percent(calc.abs(change), digits: 1) #if change < 0 [lower] else [higher].
-  A limit on each year is weaker than one on the whole period: this rule is below the minimum at some
-  time on #percent(best.risk_any_time) of paths.
-]
+#rule("published").year, with both kinds of noise, for the largest mean catch with a risk of at most
+#percent(settings.search.most_risk). The paper's rule has a risk of #percent(paper.risk_worst_year, digits: 1)
+in the worst year, and of #percent(paper.risk_any_time) at any time. With the limit on the worst year,
+#outcome("recommended") With the limit on the whole period, #outcome("strict")
 
 #ruled(
   [Linear rules for herring over #settings.search.years years, on draws that were not used to rank them.
     Brackets hold Monte Carlo standard errors.],
   ("Calibration", "Rule", "Threshold", "Slope", "Mean catch", "Years closed", "Risk, worst year", "Risk, any time"),
   result("herring", "search").map(row => (
-    words(row.calibration), row.rule.replace("recommended", "best found"), sig(row.threshold), sig(row.slope),
+    words(row.calibration), (recommended: "Limit on worst year", strict: "Limit on any time", paper: "The paper’s").at(row.rule), sig(row.threshold), sig(row.slope),
     [#fixed(row.mean_catch) (#sig(row.mean_catch_std_error, figures: 1))], fixed(row.years_closed),
     ..("risk_worst_year", "risk_any_time").map(name => [#fixed(row.at(name), digits: 3) (#fixed(row.at(name + "_std_error"), digits: 3))]),
   )),

@@ -100,7 +100,29 @@ def _minimise(
     theta[free] = values
     if not np.isnan(log_yield):
         theta[CAPACITY] = log_yield - kernel.log_yield_share(theta)
-    return Optimum(float(value), theta, bool(value < kernel.FAILED and slope < 0.1))
+    level = slope < 0.1 or (not rough and _gain_left(model, theta, free) < 1e-4)
+    return Optimum(float(value), theta, bool(value < kernel.FAILED and level))
+
+
+def _derivatives(model: ProductionModel, theta: Array, free: Array) -> tuple[Array, Array]:
+    """The gradient and the Hessian."""
+
+    def slope(values: Array) -> Array:
+        return kernel.value_and_gradient(values, theta, free, np.nan, model.problem)[1]
+
+    steps = 1e-4 * np.eye(len(free))
+    hessian = np.array([slope(theta[free] + s) - slope(theta[free] - s) for s in steps]) / 2e-4
+    return slope(theta[free]), (hessian + hessian.T) / 2
+
+
+def _gain_left(model: ProductionModel, theta: Array, free: Array) -> float:
+    """What a Newton step would gain. With precise data, a large slope can mean very little."""
+    inside = free[np.abs(model.bounds - theta).min(axis=0)[free] > 1e-8]
+    if not len(inside):
+        return 0.0
+    gradient, hessian = _derivatives(model, theta, inside)
+    curvature, directions = np.linalg.eigh(hessian)
+    return float(np.sum((gradient @ directions) ** 2 / np.maximum(np.abs(curvature), 1)) / 2)
 
 
 @dataclass(frozen=True)
@@ -219,14 +241,8 @@ class ProductionFit:
 
     def _curvature_root(self) -> Array:
         """A square root of the inverse Hessian, made safe for flat and negative directions."""
-        theta, free = self.best.theta, self.model.free
-
-        def slope(values: Array) -> Array:
-            return kernel.value_and_gradient(values, theta, free, np.nan, self.model.problem)[1]
-
-        steps = 1e-4 * np.eye(len(free))
-        hessian = np.array([slope(theta[free] + s) - slope(theta[free] - s) for s in steps]) / 2e-4
-        curvature, directions = np.linalg.eigh((hessian + hessian.T) / 2)
+        hessian = _derivatives(self.model, self.best.theta, self.model.free)[1]
+        curvature, directions = np.linalg.eigh(hessian)
         return directions / np.sqrt(np.clip(np.abs(curvature), 1.0, 1e10)) @ directions.T
 
 

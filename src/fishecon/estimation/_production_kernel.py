@@ -155,7 +155,8 @@ def _joint(x: Array, theta: Array, p: Problem, terms: Array) -> float:
     terms[3, 0] += p.prior_precision[DEPLETION]
     for t in range(len(x)):
         terms[1, t] += terms[3, t]
-    return total + 0.5 * p.prior_precision[DEPLETION] * start**2
+    precision = p.prior_precision[DEPLETION]
+    return total + 0.5 * (precision * start**2 - math.log(precision)) + _LOG_ROOT_2PI
 
 
 @_compiled

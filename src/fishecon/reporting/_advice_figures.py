@@ -28,6 +28,7 @@ RULE_NAMES = {
     "linear_tac": "Linear TAC",
     "approximate": "Approximate rule",
     "dynamic_optimum": "Dynamic optimum",
+    "strict": "Within the limit at any time",
     "paper": "The paper's rule",
 }
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import TINY, Array
+from fishecon._numerics import TINY, Array, Real
 from fishecon.models._growth import Logistic, PellaTomlinson
 from fishecon.models._rules import Rule
 
@@ -15,7 +15,7 @@ class Futures:
 
     ``F(X)`` is ``carried X`` plus Pella-Tomlinson growth, and at least a tenth of ``carried X``.
     The rule sees ``errors[t] X[t]``. A year earns ``(price - price_slope Y) Y``, less
-    ``cost Y`` over the biomass halfway through the year, times its weight.
+    ``cost Y`` over the biomass halfway through the year. Without a ``cost``, it earns ``Y``.
     """
 
     history: Array  # (delay + 1, paths), ending with the first year
@@ -52,9 +52,9 @@ def project(futures: Futures, rule: Rule) -> Outcome:
         now, parents = biomass[year + lag - 1], biomass[year]
         taken = catch[year] = np.clip(rule(now * f.errors[year]), 0.0, f.most_share * now)
         grown = np.maximum(f.carried * parents + growth(parents), 0.1 * f.carried * parents)
-        margin = f.price - f.price_slope * taken
+        margin: Real = 1.0
         if f.cost is not None:
-            margin -= 2 * f.cost / (now + grown - taken + TINY)
+            margin = f.price - f.price_slope * taken - 2 * f.cost / (now + grown - taken + TINY)
         value += weight * margin * taken
         left = f.survival * now - f.catch_weight * taken + f.shocks[year] * grown
         biomass[year + lag] = np.maximum(left, 0.0)

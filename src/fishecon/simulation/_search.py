@@ -20,7 +20,7 @@ FRESH = 4  # the two later sets of draws have this many times the search's paths
 
 @dataclass(frozen=True)
 class Scores:
-    """For each rule (threshold, slope, cap): its mean value, and its risk in the worst year."""
+    """For each rule (threshold, slope, cap): its mean value, and its risk."""
 
     rules: Array
     value: Array
@@ -52,27 +52,40 @@ def batches(draw: Draw, paths: int, seed: int, stage: int) -> Iterator[Futures]:
         yield draw(np.random.default_rng([seed, stage, done]), min(_BATCH, paths - done))
 
 
+def _aligned(array: Array) -> Array:
+    """A copy that starts on a cache line, so that no vector load straddles two."""
+    room = np.empty(array.size + 8)
+    start = -room.ctypes.data % 64 // 8
+    copy = room[start : start + array.size].reshape(array.shape)
+    copy[...] = array
+    return copy
+
+
 def _blocks(f: Futures) -> Iterator[tuple]:
-    traits = np.array([f.rate, 1 / f.capacity, f.limit])
+    traits = np.array([f.rate, f.capacity, f.limit, f.carried + f.rate, f.rate / f.capacity])
     scalars = f.survival, f.catch_weight, f.carried, f.most_share, f.price, f.price_slope
     for start in range(0, len(f.rate), BLOCK):
         arrays = f.history, traits, f.shape, f.cost, f.shocks, f.errors
-        parts = (a if a is None else a[..., start : start + BLOCK].copy() for a in arrays)
+        parts = (a if a is None else _aligned(a[..., start : start + BLOCK]) for a in arrays)
         yield (*parts, f.weights, tuple(map(float, scalars)))
 
 
-def score_rules(rules: Array, futures: Iterable[Futures], threads: int = 1) -> Scores:
-    """Run every rule on the same draws.
+def score_rules(
+    rules: Array, futures: Iterable[Futures], threads: int = 1, any_time: bool = False
+) -> Scores:
+    """Run every rule on the same draws. Risk is in the worst year, or else at ``any_time``.
 
     Threads share out the rules, and each adds up the paths in order, so the result is the same
     to the last bit for any number of them.
     """
-    sums, below, paths = np.zeros((len(rules), 2)), np.zeros((0, 0), dtype=np.int64), 0
+    sums, below, paths = np.zeros((len(rules), 3)), np.zeros((0, 0), dtype=np.int64), 0
     edges = np.linspace(0, len(rules), threads + 1).astype(int)
 
     def run(part: slice, blocks: list[tuple]) -> None:
+        work = _aligned(np.zeros((len(blocks[0][0]) + 3, BLOCK)))
+        scratch = work, work[-1] if any_time else None
         for block in blocks:
-            arguments: tuple = (rules[part], *block, sums[part], below[part])
+            arguments: tuple = (rules[part], *block, *scratch, sums[part], below[part])
             run_block(*arguments)
 
     with ThreadPoolExecutor(threads) as pool:
@@ -81,9 +94,9 @@ def score_rules(rules: Array, futures: Iterable[Futures], threads: int = 1) -> S
                 below = np.zeros((len(rules), len(batch.weights)), dtype=np.int64)
             list(pool.map(run, map(slice, edges, edges[1:]), [list(_blocks(batch))] * threads))
             paths += len(batch.rate)
-    mean, square = sums.T / paths
+    mean, square, ever = sums.T / paths
     error = np.sqrt(np.maximum(square - mean**2, 0) / (paths - 1))
-    return Scores(rules, mean, error, below.max(axis=1) / paths, paths)
+    return Scores(rules, mean, error, ever if any_time else below.max(axis=1) / paths, paths)
 
 
 @dataclass(frozen=True)
@@ -93,12 +106,19 @@ class Recommendation:
     rule: LinearRule
     meets_limit: bool
     searched: Scores
-    confirmed: Scores  # the frontier, on draws that played no part in ranking it
+    places: Array  # of the shortlist, in ``searched``: the frontier, and some safe reserves
+    confirmed: Scores  # the shortlist, on draws that played no part in ranking it
     chosen: int  # the rule's place in ``confirmed``
 
 
 def recommend(
-    rules: Array, draw: Draw, paths: int, most_risk: float, seed: int, threads: int = 1
+    rules: Array,
+    draw: Draw,
+    paths: int,
+    most_risk: float,
+    seed: int,
+    threads: int = 1,
+    any_time: bool = False,
 ) -> Recommendation:
     """The most valuable of ``rules`` whose risk is at most ``most_risk``.
 
@@ -106,20 +126,24 @@ def recommend(
     frontier. The second chooses from it, two standard errors inside the limit. The third gives
     the figures to report, and can only veto a choice.
     """
-    searched = score_rules(rules, batches(draw, paths, seed, 0), threads)
-    frontier = rules[searched.frontier]
+    searched = score_rules(rules, batches(draw, paths, seed, 0), threads, any_time)
+    # Where the search saw almost no risk it cannot rank by it, so humbler rules go forward too.
+    within = np.flatnonzero(searched.risk <= most_risk)
+    ranks = np.geomspace(1, len(within), 40).astype(int) - 1 if len(within) else within
+    places = np.union1d(searched.frontier, within[np.argsort(-searched.value[within])[ranks]])
+    frontier = rules[places]
     chosen_on, confirmed = (
-        score_rules(frontier, batches(draw, FRESH * paths, seed, stage), threads)
+        score_rules(frontier, batches(draw, FRESH * paths, seed, stage), threads, any_time)
         for stage in (1, 2)
     )
     safe = (chosen_on.risk + 2 * chosen_on.risk_error <= most_risk) & (confirmed.risk <= most_risk)
     chosen = int(np.argmax(np.where(safe, chosen_on.value, -np.inf)))
     rule = LinearRule(*map(float, frontier[chosen]))
-    return Recommendation(rule, bool(safe.any()), searched, confirmed, chosen)
+    return Recommendation(rule, bool(safe.any()), searched, places, confirmed, chosen)
 
 
 def frontier_rows(found: Recommendation) -> list[dict[str, Any]]:
-    """The frontier as it did in the search and on fresh draws, then a sample of the other rules."""
+    """The shortlist, in the search and on fresh draws, then a sample of the other rules."""
     searched, fresh = found.searched, found.confirmed
 
     def searched_row(place: int) -> dict[str, Any]:
@@ -139,7 +163,7 @@ def frontier_rows(found: Recommendation) -> list[dict[str, Any]]:
             "risk_std_error": fresh.risk_error[i],
             "chosen": i == found.chosen,
         }
-        for i, place in enumerate(searched.frontier)
+        for i, place in enumerate(found.places)
     ]
-    others = np.setdiff1d(np.arange(0, len(searched.rules), 7), searched.frontier)
+    others = np.setdiff1d(np.arange(0, len(searched.rules), 7), found.places)
     return frontier + [{**searched_row(place), "chosen": False} for place in others]

@@ -51,12 +51,13 @@ def search_rules(
         draw = partial(herring_futures, settings, row.r, row.K, history)
         unfished = herring_stock("logistic", (row.r, row.K), settings).unfished_biomass
         grid = rule_grid(np.linspace(0, unfished, 50), np.geomspace(0.02, 1, 40))
-        found = recommend(grid, draw, plan.paths, plan.most_risk, plan.seed, threads)
-        key = {"calibration": row.calibration}
+        search = partial(recommend, grid, draw, plan.paths, plan.most_risk, plan.seed, threads)
+        found, key = search(), {"calibration": row.calibration}
         frontiers += [{**key, **point} for point in frontier_rows(found)]
         fresh = list(batches(draw, FRESH * plan.paths, plan.seed, 2))
         for name, rule in (
             ("recommended", found.rule),
+            ("strict", search(any_time=True).rule),  # the paper's own measure of risk
             ("paper", LinearRule(row.safe_minimum, row.beta)),
         ):
             measures = summarise(measure(project(f, rule), f, row.target_biomass) for f in fresh)
