@@ -3,7 +3,7 @@ CORES ?= 2
 ENV := .venv/.installed
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 
-.PHONY: all env test verify lint pin benchmark
+.PHONY: all env test verify lint pin benchmark dag
 
 all: $(ENV)
 	.venv/bin/snakemake --cores $(CORES)
@@ -25,6 +25,9 @@ lint: $(ENV)
 
 benchmark: $(ENV)
 	for name in solvers kernels pipeline; do .venv/bin/python benchmarks/$$name.py || exit; done
+
+dag: $(ENV)
+	.venv/bin/snakemake --rulegraph | dot -Tsvg -Grankdir=LR -Nfontsize=14 > docs/dag.svg
 
 pin: $(ENV)
 	.venv/bin/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \

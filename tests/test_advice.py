@@ -119,7 +119,9 @@ def test_the_recommendation_keeps_its_limit_on_draws_that_it_never_saw():
     unseen = score_rules(rules, batches(draw, 30_000, 99, 0))
     chosen = np.flatnonzero((rules[:, :2] == (found.rule.threshold, found.rule.slope)).all(axis=1))
     assert unseen.risk[unseen.value.argmax()] > 0.05 >= unseen.risk[chosen]
-    assert unseen.value[chosen] > 0.97 * unseen.value[unseen.risk <= 0.05].max()
+    # The choice keeps two standard errors inside the limit, on draws that may err by two more.
+    clearly_safe = unseen.risk <= 0.05 - 4 * np.sqrt(0.05 * 0.95 / found.confirmed.paths)
+    assert unseen.value[chosen] >= unseen.value[clearly_safe].max()
 
 
 def test_a_limit_too_fine_for_the_search_still_finds_a_rule_that_fishes():

@@ -21,6 +21,7 @@ _EXTRA = {
     "depensation": ((0.1,), (0.0, 0.9)),  # the critical stock, as a share of capacity
     "pella_tomlinson": ((1.0,), (-0.9, 10.0)),  # the shape; 1 is logistic
 }
+_FARTHEST = 10  # times the logistic peak: past that, the data cannot place a peak at all
 
 
 def growth_model(model: str, rate: float, capacity: float, extra: float = np.nan) -> Growth:
@@ -58,7 +59,7 @@ def fit_growth(model: str, seasons: Seasons, basic: Mapping[str, float]) -> Leas
     if model == "logistic":
         return fit_least_squares(errors, [start])
     guesses, (low, high) = _EXTRA[model]
-    lower, upper = np.array([0, 0, 0, low]), np.array([np.inf, np.inf, np.inf, high])
+    lower, upper = np.array([0, 0, 0, low]), np.array([np.inf, np.inf, _FARTHEST * start[2], high])
     return fit_least_squares(errors, [np.append(start, guess) for guess in guesses], lower, upper)
 
 

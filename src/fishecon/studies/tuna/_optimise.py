@@ -27,8 +27,8 @@ def optimise(settings: Tuna) -> Tables:
         columns = {
             "biomass": biomass,
             "catch": catch,
-            "value": policy.value(biomass),
-            "shadow_price": policy.shadow_price(biomass),
+            "value": _without_rounding_noise(policy.value(biomass)),
+            "shadow_price": _without_rounding_noise(policy.shadow_price(biomass)),
             "profit": case.profit(biomass, catch),
         }
         policies.append(pd.DataFrame({**case.key, **columns}))
@@ -47,6 +47,11 @@ def optimise(settings: Tuna) -> Tables:
         "thresholds": pd.DataFrame(thresholds),
         "checks": pd.DataFrame(checks),
     }
+
+
+def _without_rounding_noise(values: Array) -> Array:
+    """A doomed stock is worth exactly nothing."""
+    return np.where(np.abs(values) < 1e-7 * np.abs(values).max(), 0.0, values)
 
 
 def _checks(case: TunaFishery, biomass: Array) -> Iterator[dict[str, Any]]:
