@@ -33,7 +33,7 @@
 
 #if verdict.verdict == "rejected" [
   == What may help
-  Check that the columns were read as you meant: they are listed at the end. A longer series, or one
+  Check that the columns were read as you meant: they are listed below. A longer series, or one
   in which the stock both falls and recovers, says far more than a steady decline. Outside knowledge of
   the growth rate can be given as a prior, with `--prior`.
   #if has("MSY") [The following pages show the fit so that you can diagnose it. Do not use its numbers.]
@@ -70,10 +70,13 @@
 
   == Money#if has("present_value") and options.assumed [, from an assumed price and cost]
   #if has("present_value") [
-    At a discount rate of #percent(options.discount, digits: 1), the advice is worth #money(value("present_value")).
-    #if has("value_given_up") and value("value_given_up") > 0 [That is #money(value("value_given_up")) less than
-      the economic optimum, which has no limit on risk.] else if has("value_given_up") [Nothing is given up
-      against the rule that would be optimal if the estimates were exact.]
+    #if number(rule.slope) == 0 [A closed fishery earns nothing. Assess it again when the stock or
+      the market has changed.] else [
+      At a discount rate of #percent(options.discount, digits: 1), the advice is worth #money(value("present_value")).
+      #if has("value_given_up") and value("value_given_up") > 0 [That is #money(value("value_given_up")) less than
+        the economic optimum, which has no cap and no limit on risk.] else if has("value_given_up") [Nothing is given up
+        against the rule that would be optimal if the estimates were exact.]
+    ]
     The best lasting profit is #money(value("rent_MEY")) a year; holding the stock at today's size would lose
     #money(value("rent_lost")) of that.
     #if number(summary.value_of_halving_error.lower) > 0 [Halving the survey's error would be worth
@@ -88,8 +91,13 @@
   #plot("status", [The stock, with its 95% interval, and the catch.])
 ]
 
+#if verdict.verdict != "rejected" { pagebreak() }
+= How the data were read
+#tables.columns.map(row => [#emph(row.column): #row.role]).join("; ").
+#notes("data").join(" ")
+`input.csv` has the data as understood.
+
 #if has("MSY") [
-  #if verdict.verdict != "rejected" { pagebreak() }
   = The fit
   #notes("method").first()
 
@@ -169,8 +177,3 @@
     #plot("frontier", [Value against risk, with the frontier of the search. Rules that lose money are left out.])
   ]
 ]
-
-= How the data were read
-#tables.columns.map(row => [#emph(row.column): #row.role]).join("; ").
-#notes("data").join(" ")
-`input.csv` has the data as understood.

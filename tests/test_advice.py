@@ -154,7 +154,7 @@ def test_advice_with_economics():
     assert len(rules) == 7
     assert best.risk_worst_year <= 0.05
     assert best.next_catch == pytest.approx(
-        best.slope * (summary.estimate["B_next"] - best.threshold)
+        min(best.slope * (summary.estimate["B_next"] - best.threshold), 2 * summary.estimate["MSY"])
     )
     assert rules.value["dynamic_optimum"] > rules.value["constant_F_MSY"]
     assert summary.lower["value_of_halving_error"] > 0

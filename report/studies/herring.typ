@@ -78,19 +78,19 @@ With observation error alone, the risk is #percent(risk("observation").probabili
 Which linear rule would have kept the safe minimum? We search thresholds and slopes from the stock of
 #rule("published").year, with both kinds of noise, for the largest mean catch with a risk of at most
 #percent(settings.search.most_risk). The paper's rule has a risk of #percent(paper.risk_worst_year, digits: 1)
-in the worst year, and of #percent(paper.risk_any_time) at any time. With the limit on the worst year,
-#outcome("recommended") With the limit on the whole period, #outcome("strict")
+in the worst year, and of #percent(paper.risk_any_time) at any time. With the limit on the worst year ("recommended"),
+#outcome("recommended") With the limit on the whole period ("strict"), #outcome("strict")
 
 #ruled(
   [Linear rules for herring over #settings.search.years years, on draws that were not used to rank them.
     Brackets hold Monte Carlo standard errors.],
   ("Calibration", "Rule", "Threshold", "Slope", "Mean catch", "Years closed", "Risk, worst year", "Risk, any time"),
   result("herring", "search").map(row => (
-    words(row.calibration), (recommended: "Limit on worst year", strict: "Limit on any time", paper: "The paper’s").at(row.rule), sig(row.threshold), sig(row.slope),
+    words(row.calibration), (recommended: "Recommended", strict: "Strict", paper: "The paper’s").at(row.rule), sig(row.threshold), sig(row.slope),
     [#fixed(row.mean_catch) (#sig(row.mean_catch_std_error, figures: 1))], fixed(row.years_closed),
     ..("risk_worst_year", "risk_any_time").map(name => [#fixed(row.at(name), digits: 3) (#fixed(row.at(name + "_std_error"), digits: 3))]),
   )),
-  left: 2,
+  left: 2, size: 8.3pt,
 )
 
 #plot("herring", "frontier")

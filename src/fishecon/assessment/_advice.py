@@ -28,14 +28,22 @@ _THRESHOLDS, _SLOPES = 50, 40
 _CONFIRMING = 2  # the stage of draws on which the recommendation was confirmed
 
 
+def _default_cap(stock: StockFit) -> float:
+    """Twice MSY, which is what F_MSY takes from an unfished Schaefer stock.
+
+    Uncapped, the best rule can take many years' yield at once, on the word of the model alone.
+    If the data cannot bound MSY, they cannot vouch for more than the largest catch that they hold.
+    """
+    twice = 2 * float(stock.fit.estimate.peak_yield)
+    return min(twice, stock.model.unit) if np.isinf(stock.fit.profiles["MSY"].upper) else twice
+
+
 def _search(outlook: Outlook, threads: int) -> Recommendation:
     stock, options = outlook.stock, outlook.stock.options
     estimate = stock.fit.estimate
     thresholds = np.linspace(0, 1.1 * float(estimate.growth.capacity), _THRESHOLDS)
     slopes = np.geomspace(0.05 * min(float(estimate.peak_rate), 1), 1, _SLOPES)
-    # If the data cannot bound MSY, they cannot vouch for a catch larger than any that they hold.
-    cap = stock.model.unit if np.isinf(stock.fit.profiles["MSY"].upper) else np.inf
-    rules = rule_grid(thresholds, slopes, min(cap, options.max_catch or np.inf))
+    rules = rule_grid(thresholds, slopes, options.max_catch or _default_cap(stock))
     if outlook.market and not outlook.market.pays(estimate):
         rules = rules[:1]
     return recommend(rules, outlook.draw, options.paths, options.risk, options.seed, threads)
@@ -81,14 +89,18 @@ def _caveats(outlook: Outlook, found: Recommendation, quota: float) -> Iterator[
         yield (
             "The stock is below the rule's threshold, so the advice is no catch until it has grown."
         )
-    if found.rule.slope and np.isinf(stock.fit.profiles["MSY"].upper):
+    if (
+        found.rule.slope
+        and not stock.options.max_catch
+        and np.isinf(stock.fit.profiles["MSY"].upper)
+    ):
         yield "Because MSY has no upper limit, the rule never exceeds the largest catch on record."
     current = np.mean(stock.data.catch[-RECENT:])
     if quota > max(1.5 * current, stock.fit.estimate.peak_yield):
         yield (
-            "This catch is above MSY and well above recent catches. It fishes the stock down once, "
-            "and cannot be repeated. The model ignores the cost of sudden change, so consider a "
-            "cap (--max-catch)."
+            "This catch is above MSY and well above recent catches. It fishes the stock down, and "
+            "cannot last. The model ignores the cost of sudden change, so consider a lower cap "
+            "(--max-catch)."
         )
 
 

@@ -65,7 +65,7 @@ class Options(Section):
     currency: str = _option("", "The unit of money, for the report.")
     limit: Annotated[Positive, Field(le=1)] = _option(0.3, "The limit, as a share of B_MSY.")
     risk: Fraction = _option(0.05, "The most chance of being below the limit in the worst year.")
-    max_catch: Positive | None = _option(None, "A cap on the recommended rule's catch.")
+    max_catch: Positive | None = _option(None, "The recommended rule's cap. Default: twice MSY.")
     horizon: Annotated[Whole, Field(ge=5, le=200)] = _option(50, "Years to project.")
     process_error: _Spread | None = _option(None, "In projections. Default: the fit's, or 0.1.")
     observation_error: _Spread | None = _option(None, "In projections. Default: the fit's, or 0.2.")

@@ -19,6 +19,7 @@ from fishecon.models._economics import Profit
 from fishecon.models._growth import Growth
 
 _TOLERANCE = 1e-12  # on the residual, as a change in value relative to the largest value
+_TIE = 1e-9
 _ITERATIONS = 400
 _COARSEST = 150
 _FASTEST = 100  # the default cap on catch at a constant price, in multiples of the largest growth
@@ -118,6 +119,8 @@ def _solve_on(
         options = np.array([0 * hold, growing, falling])
         drifts = growth - options
         gains = profit(nodes, options) + drifts * np.where(drifts > 0, forward, backward)
+        # Open and closed can tie at the moratorium, and rounding must not decide between them.
+        gains[0] += np.where(catch > 0, -_TIE, _TIE) * np.abs(flow[1:]).max()
         catch = np.choose(gains.argmax(axis=0), options)
     raise ConvergenceError(
         f"The HJB iteration did not converge in {_ITERATIONS} steps (residual {residual:.1e})."

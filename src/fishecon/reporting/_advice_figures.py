@@ -28,7 +28,7 @@ RULE_NAMES = {
     "linear_tac": "Linear TAC",
     "approximate": "Approximate rule",
     "dynamic_optimum": "Dynamic optimum",
-    "strict": "Within the limit at any time",
+    "strict": "Strict rule",
     "paper": "The paper's rule",
 }
 
@@ -49,6 +49,7 @@ def draw_frontier(frontier: pd.DataFrame, rules: pd.DataFrame, risk: float, valu
     ax.plot(*tried, ".", color=GREY, alpha=0.4, markersize=3, label="Some of the rules tried")
     line = frontier.dropna(subset="risk").sort_values(["risk", "value"])
     line = line[(line.value >= line.value.cummax()) & (line.slope > 0)]
+    line = line.drop_duplicates("risk", keep="last")
     ax.plot(
         100 * line.risk,
         line.value,

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullFormatter
+from matplotlib.ticker import EngFormatter, LogLocator, NullFormatter
 
 from fishecon.models._growth import PellaTomlinson
 from fishecon.reporting._style import (
@@ -19,7 +19,6 @@ from fishecon.reporting._style import (
     ORANGE,
     RED,
     canvas,
-    label,
     legend_below,
     plain_ticks,
     year_axis,
@@ -88,10 +87,12 @@ def kobe(ax: Axes, path: pd.DataFrame, draws: pd.DataFrame, point: str) -> None:
         ax.fill_between(span, low, high, color=colour, alpha=0.17, linewidth=0)
     ax.plot(draws[x], draws[y], ".", color=BLUE, alpha=0.35, markersize=3, markeredgewidth=0)
     ax.plot(path[x], path[y], ".-", color=INK, linewidth=0.7, markersize=3)
+    ends = []
     for end, marker in ((0, "s"), (-1, "o")):
         row = path.iloc[end]
-        ax.plot(row[x], row[y], marker, color=INK, markerfacecolor="white", markersize=5)
-        label(ax, row[x], row[y], f"{row.year:.0f}", dx=-4 if end else 5, dy=-4 if end else 3)
+        style: dict = {"color": INK, "markerfacecolor": "white", "markersize": 5, "clip_on": False}
+        ends += ax.plot(row[x], row[y], marker, label=f"{row.year:.0f}", **style)
+    ax.legend(handles=ends, loc="upper right", handletextpad=0.1)
     ax.set(xlim=(0, right), ylim=(0, top), xlabel=f"B / B_{point}", ylabel=f"F / F_{point}")
 
 
@@ -133,6 +134,8 @@ def _checks(tables: Tables) -> Figure:
             ax.xaxis.set_major_locator(LogLocator(subs=(1,) if wide else (1, 3), numticks=5))
             ax.xaxis.set_minor_formatter(NullFormatter())
             plain_ticks(ax)
+            if rows.value.max() > 1e5:
+                ax.xaxis.set_major_formatter(EngFormatter(sep=""))
         else:
             ax.locator_params(axis="x", nbins=4)
         ax.set(xlabel=name, ylabel="Worse fit (−log L)", ylim=(-0.2, 6))

@@ -66,6 +66,7 @@ def fit_growth(model: str, seasons: Seasons, basic: Mapping[str, float]) -> Leas
 def _describe(model: str, fit: LeastSquaresFit, seasons: Seasons) -> dict[str, Any]:
     catchability, msy, peak, extra = (*fit.estimates, np.nan)[:4]
     has_extra = model != "logistic"
+    extra = round(extra, 4)  # far inside its standard error; the later digits vary by processor
     if has_extra and fit.at_bound[3]:
         extra = min(_EXTRA[model][1], key=lambda bound: abs(bound - extra))
     rate, capacity = _from_peak(model, msy, peak, extra)
