@@ -10,11 +10,11 @@ import numpy as np
 from fishecon._numerics import Array
 from fishecon.models._rules import LinearRule
 from fishecon.simulation._futures import Futures
-from fishecon.simulation._search_kernel import BLOCK, run_block
+from fishecon.simulation._search_kernel import BLOCK, PAST, run_block
 
 Draw: TypeAlias = Callable[[np.random.Generator, int], Futures]
 
-_BATCH = 8 * BLOCK  # paths held in memory at once
+_BATCH = 5 * BLOCK  # paths held in memory at once
 FRESH = 4  # the two later sets of draws have this many times the search's paths
 
 
@@ -65,9 +65,12 @@ def _blocks(f: Futures) -> Iterator[tuple]:
     traits = np.array([f.rate, f.capacity, f.limit, f.carried + f.rate, f.rate / f.capacity])
     scalars = f.survival, f.catch_weight, f.carried, f.most_share, f.price, f.price_slope
     for start in range(0, len(f.rate), BLOCK):
-        arrays = f.history, traits, f.shape, f.cost, f.shocks, f.errors
+        own = traits[:, start : start + BLOCK]
+        work = np.zeros((PAST // BLOCK + len(f.history), BLOCK))
+        work[: len(own), : own.shape[1]] = own
+        arrays = f.history, f.shape, f.cost, f.shocks, f.errors
         parts = (a if a is None else _aligned(a[..., start : start + BLOCK]) for a in arrays)
-        yield (*parts, f.weights, tuple(map(float, scalars)))
+        yield (work.ravel(), *parts, f.weights, tuple(map(float, scalars)))
 
 
 def score_rules(
@@ -78,14 +81,14 @@ def score_rules(
     Threads share out the rules, and each adds up the paths in order, so the result is the same
     to the last bit for any number of them.
     """
-    sums, below, paths = np.zeros((len(rules), 3)), np.zeros((0, 0), dtype=np.int64), 0
+    sums, below, paths = np.zeros((len(rules), 2)), np.zeros((0, 0), dtype=np.int64), 0
+    ever = np.zeros(len(rules), dtype=np.int64)
     edges = np.linspace(0, len(rules), threads + 1).astype(int)
 
     def run(part: slice, blocks: list[tuple]) -> None:
-        work = _aligned(np.zeros((len(blocks[0][0]) + 3, BLOCK)))
-        scratch = work, work[-1] if any_time else None
-        for block in blocks:
-            arguments: tuple = (rules[part], *block, *scratch, sums[part], below[part])
+        totals = sums[part], below[part], ever[part] if any_time else None
+        for work, *block in blocks:
+            arguments: tuple = (rules[part], _aligned(work), *block, *totals)
             run_block(*arguments)
 
     with ThreadPoolExecutor(threads) as pool:
@@ -94,9 +97,9 @@ def score_rules(
                 below = np.zeros((len(rules), len(batch.weights)), dtype=np.int64)
             list(pool.map(run, map(slice, edges, edges[1:]), [list(_blocks(batch))] * threads))
             paths += len(batch.rate)
-    mean, square, ever = sums.T / paths
+    mean, square = sums.T / paths
     error = np.sqrt(np.maximum(square - mean**2, 0) / (paths - 1))
-    return Scores(rules, mean, error, ever if any_time else below.max(axis=1) / paths, paths)
+    return Scores(rules, mean, error, (ever if any_time else below.max(axis=1)) / paths, paths)
 
 
 @dataclass(frozen=True)
