@@ -27,7 +27,7 @@ benchmark: $(ENV)
 	for name in solvers kernels pipeline; do .venv/bin/python benchmarks/$$name.py || exit; done
 
 dag: $(ENV)
-	.venv/bin/snakemake --rulegraph | dot -Tsvg -Grankdir=LR -Nfontsize=14 > docs/dag.svg
+	.venv/bin/snakemake --rulegraph | tred | dot -Tsvg -Grankdir=LR -Nfontsize=14 > docs/dag.svg
 
 pin: $(ENV)
 	.venv/bin/uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \

@@ -106,8 +106,9 @@ save more than stretching them all, because it puts off the catch and ignores th
 
 #plot("halibut", "wasted_effort")
 
-*Limits.* As the author warns, the data hardly separate the parameters: in Area #areas.first(), $G$ and $M$ have a
-correlation of #fixed(one(result("halibut", "correlations"), area: areas.first(), model: "linear", first: "G", second: "M").correlation, digits: 4).
+#let correlation = number(one(result("halibut", "correlations"), area: areas.first(), model: "linear", first: "G", second: "M").correlation)
+*Limits.* In Area #areas.first(), the estimates of $G$ and $M$ have a correlation of #fixed(correlation, digits: 4).
+#if correlation != none and calc.abs(correlation) > 0.9 [As the author warns, the data hardly separate them.]
 The waste leaves out the catch that rebuilding would have cost, and the idle capital and lower prices
 that short seasons bring.
 ]

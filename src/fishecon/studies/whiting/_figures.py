@@ -72,7 +72,7 @@ def _quadrants(fishery: WhitingFishery, levels: list[float]) -> Figure:
         corners = [x, -y, -y, x, x], [e, e, -x, -x, e]
         ax.plot(*corners, "o:", color=INK, linewidth=0.7, markersize=3, zorder=4)
     label(ax, 0.97, 1, "Effort under the rule, E(X)", BLUE, dx=-8, dy=0)
-    label(ax, 0, 1, "Production at each\nbiomass X (million t)", GREEN, dx=4, dy=0)
+    label(ax, 0, 1, "Production at\neach biomass\n(million t)", GREEN, dx=4, dy=0)
     label(ax, 0.22, -0.22, "45°", GREY, dx=-3, dy=-3)
     label(ax, -0.97, -1, "Catch under the rule", RED, dx=6, dy=-1)
     label(ax, break_even / x_top, 0, "break-even", dx=-4, dy=14)
