@@ -10,8 +10,9 @@ all: $(ENV)
 
 env: $(ENV)
 
+# The workers fill the cores, so further threads for linear algebra would only wait.
 test: $(ENV)
-	.venv/bin/python -m pytest -n $(CORES) --dist worksteal
+	OPENBLAS_NUM_THREADS=1 .venv/bin/python -m pytest -n $(CORES) --dist worksteal
 
 verify: $(ENV)
 	.venv/bin/python scripts/verify.py --cores $(CORES)

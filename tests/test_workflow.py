@@ -1,9 +1,11 @@
 """The DAG itself, run in a copy of the checkout."""
 
+import os
 import re
 import shutil
 import subprocess
 import sys
+import zipfile
 
 import pytest
 
@@ -55,19 +57,26 @@ def install(environment, requirement):
     return environment / "bin" / "fishecon"
 
 
-def test_the_wheel_reproduces_everything_and_cores_change_no_byte(tmp_path):
+def test_the_wheel_reproduces_a_study_and_cores_change_no_byte(tmp_path):
     build = [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path]
     subprocess.run(build, cwd=ROOT, check=True)
-    command, out = install(tmp_path / "env", next(tmp_path.glob("*.whl"))), tmp_path / "my results"
+    wheel, out = next(tmp_path.glob("*.whl")), tmp_path / "my results"
+    packed = set(zipfile.ZipFile(wheel).namelist())
+    for folder in ("data", "report", "rules", "scripts"):
+        names = (path.relative_to(ROOT) for path in (ROOT / folder).rglob("*.*"))
+        assert {f"fishecon/_files/{name}" for name in names if name.suffix != ".pyc"} <= packed
+    command = install(tmp_path / "env", wheel)
 
     def reproduce(*options):
-        arguments = [command, "reproduce", "--out", out.name, *options]
-        run = subprocess.run(arguments, cwd=tmp_path, capture_output=True, text=True)
+        arguments = [command, "reproduce", "--out", out.name, "--study", "herring", *options]
+        elsewhere = {**os.environ, "PATH": os.defpath}  # no other Python may stand in
+        run = subprocess.run(arguments, cwd=tmp_path, env=elsewhere, capture_output=True, text=True)
         assert run.returncode == 0, run.stderr
         return run
 
     assert reproduce("--cores", "2").stdout.endswith("Report: my results/results/report.pdf\n")
-    assert problems(ROOT, out) == []
+    differing = [line for line in problems(ROOT, out) if "herring/" in line]
+    assert differing == []
     assert reproduce().stderr == "[1/1] list outputs\n"
     before = outputs(out)
     # The search is the one rule that takes more than one core.

@@ -103,11 +103,9 @@ def _likelihood(tables: Tables, settings: Herring) -> Figure:
     levels = {-2 * np.log(1 - share): f"{share:.0%}" for share in (0.5, 0.95, 0.99)}
     shades = ("#9ECAE1", "#C6DBEF", "#E8F1FA")
     ax.contourf(capacities, rates, deviance, [-1, *levels], colors=shades)
-    lines = ax.contour(capacities, rates, deviance, list(levels), colors=BLUE, linewidths=0.7)
-    for text, segments in zip(levels.values(), lines.allsegs, strict=True):
-        if len(points := np.vstack(segments)):
-            x, y = points[points[:, 1].argmax()]
-            label(ax, x, y, text, BLUE, dx=2, dy=-7)
+    ax.contour(capacities, rates, deviance, list(levels), colors=BLUE, linewidths=0.7)
+    for text, shade in zip(levels.values(), shades, strict=True):
+        ax.fill([], [], facecolor=shade, edgecolor=BLUE, linewidth=0.7, label=f"{text} region")
     plausible = settings.published.plausible_logistic
     ax.plot(best["K"], best["r"], "o", color=INK, label="Maximum likelihood")
     ax.plot(plausible.K, plausible.r, "D", color=RED, label='"More plausible"')
