@@ -59,7 +59,9 @@ def _conclude(out: Path, fit_only: bool) -> None:
             for _, row in read_records(out / "summary.csv", ("quantity",)):
                 if row["quantity"] in _HEADLINES:
                     value, lower, upper = (_figure(row[k]) for k in ("estimate", "lower", "upper"))
-                    click.echo(f"  {row['quantity']}: {value} ({lower} to {upper})")
+                    # A quota at its cap has no spread, which must not pass for certainty.
+                    spread = f" ({lower} to {upper})" * (lower != upper)
+                    click.echo(f"  {row['quantity']}: {value}{spread}")
             for _, row in read_records(out / "notes.csv", ("topic",)):
                 if row["topic"] in ("economics", "caveat"):
                     click.echo(printable(unescape(row["note"])))
