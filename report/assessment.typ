@@ -45,7 +45,7 @@
   The catch in #last.year was #weight(last.catch).
   #if number(rule.slope) > 0 [
     The advice follows a rule: each year, take #percent(rule.slope) of the estimated biomass above
-    #weight(rule.threshold)#if rule.cap != "inf" [, up to #weight(rule.cap)]. Next year's biomass is
+    #weight(rule.threshold)#if rule.cap != "inf" [, but never a catch of more than #weight(rule.cap)]. Next year's biomass is
     estimated at #weight(value("B_next")). Over #options.horizon years, the rule's catch averages
     #weight(rule.mean_catch), and the fishery is closed in #percent(number(rule.years_closed) / options.horizon) of years.
     #let steady = one(tables.rules, rule: "linear_tac")
