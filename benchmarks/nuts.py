@@ -25,7 +25,7 @@ from fishecon import read_fishery
 from fishecon.assessment._options import Options
 from fishecon.assessment._stock import stock_fit
 from fishecon.assessment.fitting import _priors
-from fishecon.assessment.fitting._posterior import sample_posterior
+from fishecon.assessment.fitting.posterior._pooling import sample_posterior
 from support import simulated_stock, stock_data
 
 jax.config.update("jax_enable_x64", True)

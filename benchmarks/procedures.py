@@ -24,7 +24,7 @@ from fishecon.assessment.advice._projection import Projection
 from fishecon.assessment.evaluation._loop import run_loop
 from fishecon.assessment.evaluation._managers import Category2, Rb, Recommended
 from fishecon.assessment.evaluation._worlds import Aged
-from fishecon.assessment.fitting._verdict import verdict
+from fishecon.assessment.fitting.checks._verdict import verdict
 from fishecon.models._life_history import LifeHistory
 from fishecon.simulation._performance import relative_swing
 

@@ -21,9 +21,9 @@ from fishecon import fit, read_fishery
 from fishecon.assessment._options import Options
 from fishecon.assessment._stock import assess_stock, stock_fit
 from fishecon.assessment.fitting import _priors, _structural
-from fishecon.assessment.fitting._posterior import states_of
-from fishecon.assessment.fitting._sampler import Particles, sample_roughly
-from fishecon.assessment.fitting._target import cold_start, target_of
+from fishecon.assessment.fitting.posterior._pooling import states_of
+from fishecon.assessment.fitting.posterior._sampler import Particles, sample_roughly
+from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
 from support import OFFICIAL
 
 DATA = Path(os.environ["FISHECON_REFERENCE_DATA"])

@@ -3,9 +3,9 @@
 import numpy as np
 
 from fishecon.assessment.fitting._model import ProductionModel, Series
-from fishecon.assessment.fitting._posterior_kernel import CAPACITY, RATE, SERIES, SIGMA
-from fishecon.assessment.fitting._sampler import Particles, sample_chains, sample_roughly
-from fishecon.assessment.fitting._target import cold_start, target_of
+from fishecon.assessment.fitting._parameters import CAPACITY, RATE, SERIES, SIGMA
+from fishecon.assessment.fitting.posterior._sampler import Particles, sample_chains, sample_roughly
+from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
 
 QUANTITIES = ("r", "K", "process error", "q", "observation error", "first biomass", "last biomass")
 CATCH = np.interp(np.arange(20), [0, 8, 12, 19], [0.2, 1, 0.4, 0.5])

@@ -14,10 +14,12 @@ import fishecon as fe
 from calibration import ranks
 from fishecon.assessment._options import Options
 from fishecon.assessment._stock import stock_fit
-from fishecon.assessment.fitting import _kernel, _posterior_kernel, _sampler
-from fishecon.assessment.fitting._convergence import convergence
-from fishecon.assessment.fitting._residuals import one_step_ahead
-from fishecon.assessment.fitting._target import cold_start, target_of
+from fishecon.assessment.fitting import _parameters
+from fishecon.assessment.fitting.checks._residuals import one_step_ahead
+from fishecon.assessment.fitting.likelihood import _likelihood_kernel
+from fishecon.assessment.fitting.posterior import _posterior_kernel, _sampler
+from fishecon.assessment.fitting.posterior._convergence import convergence
+from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
 from support import OFFICIAL, by_quantity, simulated_stock, stock_data
 
 NOISY = simulated_stock(0.06, 0.1)
@@ -33,8 +35,9 @@ def width(stock):
 
 
 def test_the_two_kernels_lay_out_their_parameters_alike():
-    names = ("RATE", "CAPACITY", "EXPONENT", "DEPLETION", "SIGMA", "RHO", "SERIES")
-    assert [getattr(_kernel, n) for n in names] == [getattr(_posterior_kernel, n) for n in names]
+    places = {name: place for name, place in vars(_parameters).items() if name.isupper()}
+    for kernel in (_likelihood_kernel, _posterior_kernel):
+        assert {name: getattr(kernel, name) for name in places} == places
 
 
 @pytest.mark.parametrize(

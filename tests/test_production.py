@@ -12,8 +12,8 @@ from statsmodels.stats.diagnostic import acorr_ljungbox
 from fishecon.assessment._data import Abundance
 from fishecon.assessment._options import Options
 from fishecon.assessment._stock import assess_stock, stock_fit
-from fishecon.assessment.fitting._peels import hindcasts, mase, mohns_rho
-from fishecon.assessment.fitting._residuals import residual_tests
+from fishecon.assessment.fitting.checks._peels import hindcasts, mase, mohns_rho
+from fishecon.assessment.fitting.checks._residuals import residual_tests
 from support import by_quantity, simulated_stock, stock_data
 
 NOISY = simulated_stock(0.06, 0.1)

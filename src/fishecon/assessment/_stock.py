@@ -13,11 +13,11 @@ from fishecon.assessment._choices import advice_year, conflict, error_model
 from fishecon.assessment._data import Rows, StockData, rows_of
 from fishecon.assessment._options import Options
 from fishecon.assessment.fitting._model import ProductionModel
-from fishecon.assessment.fitting._posterior_fit import PosteriorFit
 from fishecon.assessment.fitting._setup import build_model, describe
 from fishecon.assessment.fitting._stock_fit import StockFit
 from fishecon.assessment.fitting._structural import YIELD_SHARE
-from fishecon.assessment.fitting._verdict import verdict
+from fishecon.assessment.fitting.checks._verdict import verdict
+from fishecon.assessment.fitting.posterior._posterior_fit import PosteriorFit
 
 if TYPE_CHECKING:
     from fishecon.assessment.advice._market import Market
@@ -46,8 +46,8 @@ def stock_fit(data: StockData, options: Options, threads: int = 1) -> StockFit:
     if error_model(data, options) == "state-space":
         return PosteriorFit(data, options, build_model(ProductionModel, data, options), threads)
     # Only these models need an optimiser, which is slow to import.
-    from fishecon.assessment.fitting._likelihood_fit import LikelihoodFit
-    from fishecon.assessment.fitting._objective import LikelihoodModel
+    from fishecon.assessment.fitting.likelihood._likelihood_fit import LikelihoodFit
+    from fishecon.assessment.fitting.likelihood._objective import LikelihoodModel
 
     return LikelihoodFit(data, options, build_model(LikelihoodModel, data, options))
 

@@ -9,8 +9,8 @@ from fishecon._numerics import Array
 from fishecon.assessment.advice._ices import IndexRule, category_2
 from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.advice._projection import MOST_SHARE, grown
+from fishecon.assessment.fitting._refitting import Refitter
 from fishecon.assessment.fitting._states import States
-from fishecon.assessment.fitting._updating import Refitter
 
 
 class Manager(ABC):

@@ -9,7 +9,7 @@ import numpy as np
 
 from fishecon._numerics import Array
 from fishecon.assessment.fitting import _priors as priors
-from fishecon.assessment.fitting._posterior_kernel import (
+from fishecon.assessment.fitting._parameters import (
     CAPACITY,
     DEPLETION,
     EXPONENT,

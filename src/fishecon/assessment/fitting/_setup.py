@@ -12,7 +12,7 @@ from fishecon.assessment._data import Abundance, StockData
 from fishecon.assessment._options import Options
 from fishecon.assessment.fitting import _priors as priors
 from fishecon.assessment.fitting._model import ProductionModel, Series
-from fishecon.assessment.fitting._peels import FEWEST_FREE
+from fishecon.assessment.fitting.checks._peels import FEWEST_FREE
 
 Model = TypeVar("Model", bound=ProductionModel)
 _GROWTH = {

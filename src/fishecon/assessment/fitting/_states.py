@@ -7,14 +7,7 @@ import numpy as np
 
 from fishecon._numerics import Array
 from fishecon.assessment.fitting._model import ProductionModel
-from fishecon.assessment.fitting._posterior_kernel import (
-    CAPACITY,
-    EXPONENT,
-    RATE,
-    RHO,
-    SERIES,
-    SIGMA,
-)
+from fishecon.assessment.fitting._parameters import CAPACITY, EXPONENT, RATE, RHO, SERIES, SIGMA
 from fishecon.models._growth import PellaTomlinson
 from fishecon.models._surplus import peak_rate, peak_share
 

@@ -14,12 +14,12 @@ from fishecon._threads import in_threads
 from fishecon.assessment._data import Rows, StockData, rows_of
 from fishecon.assessment._options import Options
 from fishecon.assessment.fitting._model import ProductionModel
-from fishecon.assessment.fitting._peels import FEWEST_FREE, hindcasts
+from fishecon.assessment.fitting._refitting import Refitter
 from fishecon.assessment.fitting._setup import creep_of
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._structural import with_structural_error
-from fishecon.assessment.fitting._updating import Refitter
-from fishecon.assessment.fitting._verdict import Check
+from fishecon.assessment.fitting.checks._peels import FEWEST_FREE, hindcasts
+from fishecon.assessment.fitting.checks._verdict import Check
 
 ENDS = (0.025, 0.975)
 SHAPE_NAMES = {"schaefer": "Schaefer", "fox": "Fox", "pella": "Pella-Tomlinson"}

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from fishecon._numerics import Array
-from fishecon.assessment.fitting._posterior_kernel import CAPACITY, RATE, SERIES
+from fishecon.assessment.fitting._parameters import CAPACITY, RATE, SERIES
 from fishecon.assessment.fitting._states import States
 
 # A fit lies about as far from the official status whether its own interval is narrow or wide,

@@ -8,9 +8,16 @@ from itertools import product
 import numpy as np
 
 from fishecon._numerics import Array
-from fishecon.assessment.fitting import _kernel as kernel
-from fishecon.assessment.fitting._kernel import CAPACITY, DEPLETION, EXPONENT, RATE, SERIES, SIGMA
 from fishecon.assessment.fitting._model import EXPONENTS, ProductionModel, tidy
+from fishecon.assessment.fitting._parameters import (
+    CAPACITY,
+    DEPLETION,
+    EXPONENT,
+    RATE,
+    SERIES,
+    SIGMA,
+)
+from fishecon.assessment.fitting.likelihood import _likelihood_kernel as kernel
 
 
 class LikelihoodModel(ProductionModel):

@@ -7,10 +7,11 @@ import numpy as np
 
 from fishecon._numerics import Array
 from fishecon._threads import in_threads
-from fishecon.assessment.fitting._mixture import fit_mixture
 from fishecon.assessment.fitting._model import ProductionModel
-from fishecon.assessment.fitting._posterior_kernel import EXPONENT, RATE
-from fishecon.assessment.fitting._sampler import (
+from fishecon.assessment.fitting._parameters import EXPONENT, RATE
+from fishecon.assessment.fitting._states import States
+from fishecon.assessment.fitting.posterior._mixture import fit_mixture
+from fishecon.assessment.fitting.posterior._sampler import (
     CHAINS,
     Particles,
     Sample,
@@ -18,8 +19,7 @@ from fishecon.assessment.fitting._sampler import (
     sample_chains,
     sample_roughly,
 )
-from fishecon.assessment.fitting._states import States
-from fishecon.assessment.fitting._target import cold_start, target_of
+from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
 
 DRAWS, FEWEST_EFFECTIVE = 4000, 1000
 _ROUGH_PARTICLES = 320

@@ -6,9 +6,9 @@ import numpy as np
 from scipy.special import ndtri
 
 from fishecon._numerics import Array
-from fishecon.assessment.fitting._posterior_kernel import CAPACITY
+from fishecon.assessment.fitting._parameters import CAPACITY
 from fishecon.assessment.fitting._states import States
-from fishecon.assessment.fitting._target import prior_rows, target_of
+from fishecon.assessment.fitting.posterior._sampler_inputs import prior_rows, target_of
 
 _POINTS = 60
 

@@ -12,9 +12,9 @@ import numpy as np
 
 from fishecon._errors import ConvergenceError
 from fishecon._numerics import Array
-from fishecon.assessment.fitting._convergence import convergence
-from fishecon.assessment.fitting._mixture import draw_from, fit_mixture
-from fishecon.assessment.fitting._posterior_kernel import Mixture, Target, advance
+from fishecon.assessment.fitting.posterior._convergence import convergence
+from fishecon.assessment.fitting.posterior._mixture import draw_from, fit_mixture
+from fishecon.assessment.fitting.posterior._posterior_kernel import Mixture, Target, advance
 
 CHAINS, MOST_R_HAT = 4, 1.01
 _COMPONENTS = 3

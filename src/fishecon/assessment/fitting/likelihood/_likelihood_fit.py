@@ -10,21 +10,14 @@ import numpy as np
 from fishecon._errors import ConvergenceError
 from fishecon._numerics import Array
 from fishecon.assessment._data import Rows
-from fishecon.assessment.fitting._kernel import CAPACITY, DEPLETION, EXPONENT, RATE, RHO, SERIES
-from fishecon.assessment.fitting._likelihood import (
-    SAME_OPTIMUM,
-    ProductionFit,
-    fit_from,
-    fit_production,
-)
 from fishecon.assessment.fitting._model import ProductionModel
-from fishecon.assessment.fitting._objective import LikelihoodModel
-from fishecon.assessment.fitting._peels import peeled
-from fishecon.assessment.fitting._residuals import by_series, gaps
+from fishecon.assessment.fitting._parameters import CAPACITY, DEPLETION, EXPONENT, RATE, RHO, SERIES
+from fishecon.assessment.fitting._refitting import Refitter, with_year
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import ENDS, StockFit
-from fishecon.assessment.fitting._updating import Refitter, with_year
-from fishecon.assessment.fitting._verdict import (
+from fishecon.assessment.fitting.checks._peels import peeled
+from fishecon.assessment.fitting.checks._residuals import by_series, gaps
+from fishecon.assessment.fitting.checks._verdict import (
     FLAT,
     Check,
     contrast,
@@ -32,6 +25,13 @@ from fishecon.assessment.fitting._verdict import (
     length_check,
     performance,
 )
+from fishecon.assessment.fitting.likelihood._maximum import (
+    SAME_OPTIMUM,
+    ProductionFit,
+    fit_from,
+    fit_production,
+)
+from fishecon.assessment.fitting.likelihood._objective import LikelihoodModel
 
 _DRAWS = 3000
 _ESSENTIAL = {

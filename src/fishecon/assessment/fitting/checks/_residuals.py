@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import chdtrc, ndtr, ndtri, stdtr
 
 from fishecon._numerics import Array
-from fishecon.assessment.fitting._posterior_kernel import SERIES
+from fishecon.assessment.fitting._parameters import SERIES
 from fishecon.assessment.fitting._states import States
 
 FEWEST_RESIDUALS = 8

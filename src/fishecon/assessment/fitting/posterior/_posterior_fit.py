@@ -9,17 +9,14 @@ from fishecon._errors import ConvergenceError
 from fishecon._numerics import Array
 from fishecon._threads import in_threads
 from fishecon.assessment._data import Rows, rows_of
-from fishecon.assessment.fitting._learning import Comparison, compare
 from fishecon.assessment.fitting._model import ProductionModel
-from fishecon.assessment.fitting._peels import peeled
-from fishecon.assessment.fitting._posterior import FEWEST_EFFECTIVE, Posterior, sample_posterior
-from fishecon.assessment.fitting._residuals import by_series, one_step_ahead
-from fishecon.assessment.fitting._sampler import MOST_R_HAT
+from fishecon.assessment.fitting._refitting import Refitter
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import ENDS, StockFit
 from fishecon.assessment.fitting._structural import usual_error
-from fishecon.assessment.fitting._updating import PosteriorRefitter, Refitter
-from fishecon.assessment.fitting._verdict import (
+from fishecon.assessment.fitting.checks._peels import peeled
+from fishecon.assessment.fitting.checks._residuals import by_series, one_step_ahead
+from fishecon.assessment.fitting.checks._verdict import (
     FLAT,
     Check,
     contrast,
@@ -27,6 +24,14 @@ from fishecon.assessment.fitting._verdict import (
     length_check,
     performance,
 )
+from fishecon.assessment.fitting.posterior._pooling import (
+    FEWEST_EFFECTIVE,
+    Posterior,
+    sample_posterior,
+)
+from fishecon.assessment.fitting.posterior._prior_comparison import Comparison, compare
+from fishecon.assessment.fitting.posterior._sampler import MOST_R_HAT
+from fishecon.assessment.fitting.posterior._sequential import PosteriorRefitter
 
 # In standard errors of persistence. Noise passes the first in 1% of series.
 _CLEAR_SIGNAL, _NO_SIGNAL = 2.33, 0.2

@@ -17,7 +17,7 @@ from fishecon._compiler import compiled
 from fishecon._numerics import Array
 
 OBSERVATION, PROCESS = range(2)
-# As in _posterior_kernel.py, since a cache does not notice other files. A test holds them equal.
+# As in _parameters.py, since a cache does not notice other files. A test holds them equal.
 RATE, CAPACITY, EXPONENT, DEPLETION, SIGMA, RHO, SERIES = range(7)
 FAILED = 1e10
 _LOG_ROOT_2PI = 0.5 * math.log(2 * math.pi)

@@ -20,7 +20,7 @@ import numpy as np
 from fishecon._compiler import compiled
 from fishecon._numerics import Array
 
-# Places among the parameters, which ``ProductionModel`` describes.
+# As in _parameters.py, since a cache does not notice other files. A test holds them equal.
 RATE, CAPACITY, EXPONENT, DEPLETION, SIGMA, RHO, SERIES = range(7)
 MOST_RHO = 0.95
 _NEAR = 0.04  # a step in log biomass after which the centre is near enough

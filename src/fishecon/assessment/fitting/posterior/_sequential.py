@@ -1,45 +1,19 @@
 """Refit as each year's data arrive, from the fit before and not from nothing."""
 
 from copy import copy
-from dataclasses import replace
-from typing import Protocol
 
 import numpy as np
 
 from fishecon._numerics import Array
-from fishecon.assessment.fitting._mixture import fit_mixture
-from fishecon.assessment.fitting._model import ProductionModel
-from fishecon.assessment.fitting._posterior import Posterior, states_of
-from fishecon.assessment.fitting._posterior_kernel import Target
-from fishecon.assessment.fitting._sampler import Particles, Sample, linear_guess, resample
+from fishecon.assessment.fitting._refitting import with_year
 from fishecon.assessment.fitting._states import States
-from fishecon.assessment.fitting._target import target_of
+from fishecon.assessment.fitting.posterior._mixture import fit_mixture
+from fishecon.assessment.fitting.posterior._pooling import Posterior, states_of
+from fishecon.assessment.fitting.posterior._posterior_kernel import Target
+from fishecon.assessment.fitting.posterior._sampler import Particles, Sample, linear_guess, resample
+from fishecon.assessment.fitting.posterior._sampler_inputs import target_of
 
 _PARTICLES = 200
-
-
-class Refitter(Protocol):
-    @property
-    def draws(self) -> States:
-        """With the latest biomass. Their ``model`` may be that of the first fit."""
-
-    def copy(self, rng: np.random.Generator) -> "Refitter": ...
-
-    def add_year(self, catch: float, indices: Array) -> None:
-        """``indices`` has each series' value in that year, or not a number."""
-
-
-def with_year(model: ProductionModel, catch: float, indices: Array) -> ProductionModel:
-    """A series keeps its usual error and timing, and any value that it already had."""
-    series = []
-    for one, value in zip(model.series, indices, strict=True):
-        last, places = one.seen[-1], np.append(np.arange(len(one.values)), -1)
-        values, errors, timing = one.values[places], one.errors[places], one.timing[places]
-        if np.isnan(values[-2]):
-            values[-2], errors[-2], timing[-2] = value, errors[last], timing[last]
-        values[-1] = np.nan
-        series.append(replace(one, values=values, errors=errors, timing=timing))
-    return replace(model, catch=np.append(model.catch, catch), series=tuple(series))
 
 
 class _Member:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from fishecon._numerics import Array
-from fishecon.assessment.fitting._posterior_kernel import Mixture
+from fishecon.assessment.fitting.posterior._posterior_kernel import Mixture
 
 _WIDE = 0.12
 

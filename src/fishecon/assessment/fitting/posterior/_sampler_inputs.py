@@ -4,18 +4,10 @@ import numpy as np
 
 from fishecon._numerics import Array
 from fishecon.assessment.fitting import _priors as priors
-from fishecon.assessment.fitting._mixture import mixture_of
 from fishecon.assessment.fitting._model import ProductionModel, tidy
-from fishecon.assessment.fitting._posterior_kernel import (
-    CAPACITY,
-    EXPONENT,
-    RATE,
-    RHO,
-    SERIES,
-    SIGMA,
-    Mixture,
-    Target,
-)
+from fishecon.assessment.fitting._parameters import CAPACITY, EXPONENT, RATE, RHO, SERIES, SIGMA
+from fishecon.assessment.fitting.posterior._mixture import mixture_of
+from fishecon.assessment.fitting.posterior._posterior_kernel import Mixture, Target
 from fishecon.models._surplus import peak_share
 
 TAIL = 4.0  # the degrees of freedom of heavy-tailed errors

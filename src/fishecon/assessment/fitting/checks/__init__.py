@@ -1,0 +1,1 @@
+"""Residuals, peels and the verdict, for any way of fitting."""

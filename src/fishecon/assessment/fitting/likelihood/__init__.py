@@ -1,0 +1,1 @@
+"""The observation and process models, fitted by maximum likelihood."""

@@ -1,0 +1,1 @@
+"""The Bayesian state-space model: its density, its sampler and its checks."""
