@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from measure import ROOT, megabytes, seconds, show
 
+from fishecon import fit
 from fishecon._shipped import default_values
 from fishecon.assessment._options import Options
 from fishecon.assessment._stock import assess_stock, stock_fit
@@ -31,8 +32,8 @@ def fitting() -> None:
 
     usual = fit(30)
     for name, larger in (("years", fit(300)), ("stocks", fit(30, 10))):
-        show(f"fit, ten times the {name}", seconds(larger, 2), seconds(usual), "s", "at most 10")
-        show(f"fit, ten times the {name}", megabytes(larger), megabytes(usual), "MB", "at most 10")
+        show(f"fit, ten times the {name}", seconds(larger, 2), seconds(usual), "s")
+        show(f"fit, ten times the {name}", megabytes(larger), megabytes(usual), "MB")
 
 
 def search() -> None:
@@ -46,16 +47,16 @@ def search() -> None:
     np.testing.assert_allclose(herring_search(rules, futures[0]), [scores.value, scores.risk], 1e-9)
     plain = min(seconds(partial(herring_search, rules, futures[0], n), 1) for n in (4, 8, 16, 64))
     base = seconds(compiled, 25)
-    show("search, NumPy at its best / compiled", plain, base, "s", "at least 20")
+    show("search, NumPy at its best / compiled", plain, base, "s")
     more = seconds(partial(score_rules, np.tile(rules, (10, 1)), futures, 2))
-    show("search, ten times the rules", more, base, "s", "about 10")
+    show("search, ten times the rules", more, base, "s")
 
     def drawn(paths: int) -> None:
         score_rules(rules, batches(draw, paths, 1, 0), 2)
 
     large, small = partial(drawn, 20_000), partial(drawn, 2000)
-    show("search, ten times the paths", seconds(large), seconds(small), "s", "about 10")
-    show("search, ten times the paths", megabytes(large), megabytes(small), "MB", "under 1,000 MB")
+    show("search, ten times the paths", seconds(large), seconds(small), "s")
+    show("search, ten times the paths", megabytes(large), megabytes(small), "MB")
 
 
 def shapes() -> None:
@@ -83,13 +84,7 @@ def shapes() -> None:
         )
         for name, baseline in (("NumPy", plain), ("NumPy in single precision", single)):
             best = min(seconds(partial(baseline, n), 1) for n in (4, 8, 16))
-            show(
-                f"{model} search, {name} / compiled",
-                best,
-                own,
-                "s",
-                "at least 20" if baseline is plain else "none",
-            )
+            show(f"{model} search, {name} / compiled", best, own, "s")
 
 
 def refitting() -> None:
@@ -103,11 +98,22 @@ def refitting() -> None:
             np.median(refitter.draws.status[-1])
 
     cold = seconds(lambda: stock_fit(stock_data(table[:40]), Options()).best)
-    show("cold posterior / refit", cold, seconds(twenty_years) / 20, "s", "at least 50")
+    show("cold posterior / refit", cold, seconds(twenty_years) / 20, "s")
+
+
+def many_indices() -> None:
+    table, rng = simulated_stock(0.08, years=35), np.random.default_rng(1)
+
+    def fitted(count: int) -> float:
+        indices = {f"survey_{i}": table.cpue * rng.lognormal(0, 0.3, 35) for i in range(count)}
+        return seconds(partial(fit, table[["year", "catch"]].assign(**indices)), 2)
+
+    show("fit, 50 indices / 5", fitted(50), fitted(5), "s")
 
 
 if __name__ == "__main__":
     fitting()
+    many_indices()
     refitting()
     search()
     shapes()

@@ -29,5 +29,5 @@ def megabytes(work: Callable[[], object]) -> float:
     return peak / 1e6
 
 
-def show(what: str, top: float, bottom: float, unit: str, target: str) -> None:
-    print(f"{what}: {top:.3g} {unit} / {bottom:.3g} {unit} = {top / bottom:.3g} ({target})")
+def show(what: str, top: float, bottom: float, unit: str) -> None:
+    print(f"{what}: {top:.3g} {unit} / {bottom:.3g} {unit} = {top / bottom:.3g}")

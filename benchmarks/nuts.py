@@ -14,10 +14,10 @@ os.environ["XLA_FLAGS"] = "--xla_force_host_platform_device_count=2"
 
 import jax
 import jax.numpy as jnp
+import measure  # noqa: F401
 import numpy as np
 import numpyro
 import numpyro.distributions as dist
-from measure import seconds
 from numpyro.diagnostics import effective_sample_size, split_gelman_rubin
 from numpyro.infer import MCMC, NUTS, init_to_value
 
@@ -30,7 +30,8 @@ from support import simulated_stock, stock_data
 
 jax.config.update("jax_enable_x64", True)
 QUANTILES, MARGINS = np.array([0.5, 0.025, 0.975]), np.array([0.05, 0.1, 0.1])
-ENOUGH, LONGEST = 1000, 64_000  # effective draws, and draws in each of two chains
+ENOUGH, LONGEST = 1000, 32_000  # effective draws, and draws in each of two chains
+SETTINGS = ({"target_accept_prob": 0.9}, {"target_accept_prob": 0.9, "dense_mass": True})
 
 
 def joint(model):
@@ -62,6 +63,17 @@ def joint(model):
         later = dist.Normal(rho * shock[:-1], sigma * jnp.sqrt(1 - rho**2)).log_prob(shock[1:])
         start = dist.Normal(0, sigma).log_prob(shock[0])
         numpyro.factor("process", start + later.sum() + jnp.sum(x[1:] - before))
+        if model.fishing != "free":
+            usual = (
+                numpyro.sample("usual_fishing", prior("usual_fishing"))
+                if model.fishing == "reverting"
+                else 0.0
+            )
+            scale = jnp.exp(numpyro.sample("sigma_fishing", prior("sigma_fishing")))
+            f = jnp.log(jnp.where(catch > 0, taken, 1.0) * model.exponent / rate) - x[:-1] - usual
+            pull = (1 - _priors.PERSISTENCE[model.fishing]) * f[:-1] / jnp.sqrt(1 + f[:-1] ** 2)
+            steps = dist.StudentT(4, f[:-1] - pull, scale).log_prob(f[1:])
+            numpyro.factor("fishing", jnp.sum(steps * model.follows[1:]))
         extra = jnp.exp(numpyro.sample("extra", prior("sigma_observation").expand([count])))
         vague = dist.Normal(np.log(_priors.LEVEL[0]), _priors.LEVEL[1])
         level = numpyro.sample("level", dist.ImproperUniform(dist.constraints.real, (), (count,)))
@@ -96,14 +108,14 @@ def ours(draws):
     return np.log([growth.rate, growth.capacity, draws.peak_yield, *rest])
 
 
-def nuts(model):
+def nuts(model, setting):
     """Draws, effective sizes, divergences and seconds, drawing until converged like ours.
 
     Two chains run side by side. Compilation is not timed.
     """
     start = {"x": np.full(len(model.catch) + 1, -0.7), "level": np.full(len(model.series), -0.7)}
     start |= {name: np.log(median) for name, (median, _) in model.priors_used.items()}
-    kernel = NUTS(joint(model), target_accept_prob=0.9, init_strategy=init_to_value(values=start))
+    kernel = NUTS(joint(model), init_strategy=init_to_value(values=start), **setting)
     run = MCMC(kernel, num_warmup=1000, num_samples=1000, num_chains=2, progress_bar=False)
     compiling = []
 
@@ -144,11 +156,11 @@ def cases(data):
         "Faroe cod": (read("official/faroe_cod.csv")[0], {"heavy_tails": True}),
         "blonde ray": (
             read("official/blonde_ray.csv", timing={"lpue": "0.5"})[0],
-            {"catch_error": 0.2},
+            {"catch_error": 0.2, "fishing": "random-walk"},
         ),
         "swordfish": (
             read("official/swordfish_indian.csv")[0],
-            {"model": "fox", "priors": jabba, "error_floor": 0.25},
+            {"model": "fox", "priors": jabba, "error_floor": 0.25, "fishing": "free"},
         ),
     }
 
@@ -156,8 +168,13 @@ def cases(data):
 def compare(name, data, options):
     model = stock_fit(data, Options(**{"model": "schaefer", **options})).model
     posterior = sample_posterior(model, 1)
-    own = seconds(lambda: sample_posterior(model, 1, threads=2))
-    theirs, sizes, divergent, taken = nuts(model)
+    # Our mean over three seeds, against the quicker of NUTS's settings.
+    began = time.perf_counter()
+    for seed in (2, 3, 4):
+        sample_posterior(model, seed)
+    own = (time.perf_counter() - began) / 3
+    runs = [nuts(model, setting) for setting in SETTINGS]
+    theirs, sizes, divergent, taken = min(runs, key=lambda run: run[3] / min(run[1].min(), ENOUGH))
     gaps = np.abs(
         np.quantile(ours(posterior.draws), QUANTILES, axis=1)
         - np.quantile(theirs, QUANTILES, axis=1)

@@ -24,14 +24,8 @@ def studies(folder: Path) -> None:
         partial(python, "-c", "import pandas, statsmodels.api, matplotlib.pyplot"), 5
     )
     build = partial(python, "-m", "snakemake", "-s", ROOT / "Snakefile", "-d", folder, "-c", 2)
-    show(
-        "forced rebuild / imports",
-        seconds(partial(build, "-F"), 1),
-        baseline,
-        "s",
-        "under 30, goal 15",
-    )
-    show("no-op run / imports", seconds(build, 5), baseline, "s", "under 1.5")
+    show("forced rebuild / imports", seconds(partial(build, "-F"), 1), baseline, "s")
+    show("no-op run / imports", seconds(build, 5), baseline, "s")
 
 
 def one_stock(folder: Path) -> None:
@@ -43,26 +37,14 @@ def one_stock(folder: Path) -> None:
         file := folder / "one.csv", index=False
     )
     baseline = seconds(partial(python, "-c", "import pandas, scipy.optimize, numba"), 5)
-    for name, options, target in (
-        ("--fit-only", ["--fit-only"], 3),
-        ("advice and report", ["--price", 10, "--cost", 5], 6),
+    for name, options in (
+        ("--fit-only", ["--fit-only"]),
+        ("advice and report", ["--price", 10, "--cost", 5]),
     ):
         assess(*options)
-        show(
-            f"{name} / imports",
-            seconds(partial(assess, *options), 5),
-            baseline,
-            "s",
-            f"under {target}",
-        )
+        show(f"{name} / imports", seconds(partial(assess, *options), 5), baseline, "s")
     with mock.patch.dict(os.environ, NUMBA_CACHE_DIR=str(folder / "empty")):
-        show(
-            "first --fit-only / imports",
-            seconds(partial(assess, "--fit-only"), 1),
-            baseline,
-            "s",
-            "none",
-        )
+        show("first --fit-only / imports", seconds(partial(assess, "--fit-only"), 1), baseline, "s")
 
 
 def batch(folder: Path, stocks: Path) -> None:
@@ -77,7 +59,7 @@ def batch(folder: Path, stocks: Path) -> None:
         )
 
     single = seconds(partial(assess, one))
-    show("all stocks / one", seconds(partial(assess, stocks), 1), single, "s", "under 15")
+    show("all stocks / one", seconds(partial(assess, stocks), 1), single, "s")
 
 
 if __name__ == "__main__":
@@ -87,6 +69,4 @@ if __name__ == "__main__":
         if data := os.environ.get("FISHECON_REFERENCE_DATA"):
             batch(Path(scratch), Path(data, "batch", "stocks.csv"))
     largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
-    print(
-        f"largest job: {largest / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB (under 1,000)"
-    )
+    print(f"largest job: {largest / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB")

@@ -71,7 +71,10 @@ class Scaled(Category2):
 
 def replicate(variants, case):
     name, history, seed = case
-    life, rng = STOCKS[name], np.random.default_rng([seed, *map(len, case[:2])])
+    life, rng = (
+        STOCKS[name],
+        np.random.default_rng([seed, list(STOCKS).index(name), HISTORIES.index(history)]),
+    )
     numbers, catch, index = life.stock.unfished, [], []
     for rate in fishing_history(life, history):
         fishing = life.stock.fishing(rate)

@@ -1,181 +1,121 @@
-"""Fits of real stocks against their official status: about four minutes on two cores.
+"""Fits of real stocks against their official answers: about a quarter of an hour on two cores.
 
-`choose` cross-validates the defaults, `score` measures them as a user meets them, and `official`
-repeats published assessments. With no argument, all three run.
+`choose` cross-validates the defaults. `surveys`, `status` and `biomass` score them as a user meets
+them, and `official` repeats published assessments. With no argument, all run.
 """
 
 import os
 import sys
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from itertools import product
-from pathlib import Path
 from unittest import mock
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
-import measure  # noqa: F401
 import numpy as np
 import pandas as pd
+from known_stocks import DATA, condensed, folds, known, scores, show
 
-from fishecon import fit, read_fishery
 from fishecon.assessment._options import Options
-from fishecon.assessment._stock import assess_stock, stock_fit
+from fishecon.assessment._stock import fit_stock, stock_fit
 from fishecon.assessment.fitting import _priors, _structural
-from fishecon.assessment.fitting.posterior._pooling import states_of
-from fishecon.assessment.fitting.posterior._sampler import Particles, sample_roughly
-from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
-from support import OFFICIAL
+from fishecon.assessment.fitting.posterior._pooling import rough_posterior
+from support import HEADLINES, OFFICIAL, official_comparison
 
-DATA = Path(os.environ["FISHECON_REFERENCE_DATA"])
-STOCKS = read_fishery(DATA / "status" / "stocks.csv")._understood.stocks
-TRUTH = (
-    pd.read_csv(DATA / "status" / "official.csv").set_index("stock").loc[[s.name for s in STOCKS]]
-)
-TRUTH["MSY"] = [s.catch[-1] for s in STOCKS] / (TRUTH.B_over_BMSY * TRUTH.F_over_FMSY)
-TRUTH = TRUTH.replace([0, np.inf], np.nan)
-YIELDS = [(0.6, 0.5), (0.85, 0.5), (0.85, 1.0)]
-STARTS = {
-    "by first catch": {},
-    "the same for all": dict.fromkeys(("UNFISHED", "FISHED"), (0.7, 0.6)),
-}
-TOTALS, FOLDS = np.arange(0.3, 0.61, 0.02).round(2), 10
+# The fishing process, the usual F / F_MSY, and MSY over the larger catches.
+CANDIDATES = [
+    *product(["reverting"], (1.0, 1.2, 1.4), (0.5, 0.65, 0.85)),
+    ("random-walk", 1.2, 0.65),
+    ("free", 1.2, 0.85),
+]
+TOTALS = (0.55, 0.65, 0.75, 0.85)
+COVERAGE = 0.88
 
 
-def scores(estimate, lower, upper, truth):
-    known = ~np.isnan(truth)
-    estimate, lower, upper, truth = (
-        np.asarray(x, float)[known] for x in (estimate, lower, upper, truth)
-    )
-    return {
-        "stocks": len(truth),
-        "median error": np.median(np.abs(np.log(estimate / truth))),
-        "bias": np.median(np.log(estimate / truth)),
-        "right side": np.mean((estimate > 1) == (truth > 1)),
-        "covered": np.mean((lower <= truth) & (truth <= upper)),
-        "width": np.median(upper / lower),
-        "interval score": np.mean(
-            np.log(upper / lower)
-            + 40 * np.log(np.maximum(np.maximum(lower / truth, truth / upper), 1))
-        ),
-        "wrong side": np.mean(np.where(truth > 1, upper < 1, lower > 1)),
-    }
-
-
-def candidates(data):
-    """For each candidate: F / F_MSY, then status and its interval under each total error."""
-    found, rng = {}, np.random.default_rng(1)
-    for size, start in product(YIELDS, STARTS):
-        with mock.patch.multiple(_priors, YIELD=size, **STARTS[start]):
-            models = {
-                g: stock_fit(data, Options(model=g)).model for g in ("schaefer", "fox", "pella")
-            }
-            samples = {}
-            for growth, model in models.items():
-                target = target_of(model)
-                samples[growth] = [
-                    sample_roughly(Particles(target, *cold_start(model, target), rng), 500)
-                ]
-        for growth, own in {**samples, "ensemble": samples["schaefer"] + samples["fox"]}.items():
-            draws, rows = states_of(models["schaefer"], *own), []
-            noise = rng.standard_normal(draws.theta.shape[1])
-            for total in TOTALS:
-                with mock.patch.object(_structural, "TOTAL_ERROR", total):
-                    status = draws.status[-2] * np.exp(_structural.usual_error(draws) * noise)
-                rows.append(
-                    [np.median(draws.pressure[-1]), *np.quantile(status, (0.5, 0.025, 0.975))]
-                )
-            found[growth, size, start] = rows
+def candidates(data, official):
+    """The ``condensed`` draws of each candidate, under each total error."""
+    found = []
+    for fishing, usual, size in CANDIDATES:
+        with mock.patch.multiple(_priors, USUAL_FISHING=(usual, 0.3), YIELD=(size, 0.5)):
+            draws = rough_posterior(stock_fit(data, Options(fishing=fishing)).model, 1, 4)
+        found.append([])
+        for total in TOTALS:
+            with mock.patch.object(_structural, "TOTAL_ERROR", total):
+                spread = _structural.usual_error(draws)
+            wide = _structural.with_structural_error(draws, spread, np.random.default_rng(1))
+            found[-1].append(condensed(wide, official))
     return found
 
 
+def pick(table, truth):
+    """The least error, bias and missed alarms. Then the least total error that covers the truth."""
+
+    def loss(candidate):
+        found = scores(table[:, candidate, 0], truth)
+        errors = np.log(table[:, candidate, 0, :, 0] / truth[list(HEADLINES)]).replace(
+            -np.inf, np.nan
+        )
+        missed = 1 - found.found + found["false alarms"]
+        return errors.abs().mean().sum() + found.bias.abs().sum() + missed.sum()
+
+    best = min(range(len(CANDIDATES)), key=loss)
+    covered = [scores(table[:, best, n], truth).covered.mean() for n in range(len(TOTALS))]
+    return best, next((n for n, share in enumerate(covered) if share >= COVERAGE), len(TOTALS) - 1)
+
+
 def choose(pool):
-    """Whole species are held out, and the rest pick the growth, the priors and the total error."""
-    fits = list(pool.map(candidates, STOCKS))
-    names, table = list(fits[0]), np.array([list(one.values()) for one in fits])
-    status, pressure = TRUTH.B_over_BMSY.to_numpy(), TRUTH.F_over_FMSY.to_numpy()
-    errors = np.abs(np.log(table[:, :, 0, 0] / pressure[:, None] + 1e-9))
-
-    def widest(rows, candidate):
-        """The largest total error that keeps the intervals a little inside the goal for width."""
-        tried = (
-            scores(*ends.T, status[rows]) for ends in table[rows, candidate, :, 1:].swapaxes(0, 1)
-        )
-        return max(
-            ((n, s) for n, s in enumerate(tried) if s["width"] <= 7.7 or not n),
-            key=lambda pair: pair[0],
-        )
-
-    def pick(rows):
-        """By status's interval score, plus the error in fishing pressure, which sets a quota."""
-        found = [widest(rows, candidate) for candidate in range(len(names))]
-        best = np.argmin(
-            [s["interval score"] for _, s in found] + np.nanmedian(errors[rows], axis=0)
-        )
-        return best, found[best][0]
-
-    folds, held_out = pd.factorize(TRUTH.species, sort=True)[0] % FOLDS, np.empty((len(status), 3))
-    for fold in range(FOLDS):
-        best, total = pick(folds != fold)
-        held_out[folds == fold] = table[folds == fold, best, total, 1:]
-        print("Fold", fold, names[best], TOTALS[total])
-    best, total = pick(folds >= 0)
-    print("All stocks:", names[best], TOTALS[total])
-    every = pd.DataFrame([widest(folds >= 0, n)[1] for n in range(len(names))], map(str, names))
-    print(every.assign(pressure=np.nanmedian(errors, axis=0)).round(3).to_string())
-    print("Held out:", pd.Series(scores(*held_out.T, status)).round(3), sep="\n")
+    """Whole species, or a whole region, are held out while the rest pick the defaults."""
+    stocks, truth = known("surveys")
+    table = np.array(list(pool.map(candidates, stocks, (row for _, row in truth.iterrows()))))
+    held_out = {}
+    for column in ("species", "region"):
+        found, fold = np.empty_like(table[:, 0, 0]), folds(truth, column)
+        for own in np.unique(fold):
+            best, total = pick(table[fold != own], truth[fold != own])
+            found[fold == own] = table[fold == own, best, total]
+            print("By", column, own, CANDIDATES[best], TOTALS[total])
+        held_out[f"held out by {column}"] = found
+    best, total = pick(table, truth)
+    print("All stocks:", CANDIDATES[best], TOTALS[total])
+    show(truth, {str(name): table[:, n, total] for n, name in enumerate(CANDIDATES)} | held_out)
 
 
-def default_fit(data):
-    return assess_stock(data, Options(fit_only=True))
+def default_fit(data, official):
+    fitted = fit_stock(data, Options())
+    verdict, stock = fitted.tables["verdicts"][0]["verdict"], fitted.stock
+    failed = [row["check"] for row in fitted.tables.get("diagnostics", ()) if row["reason"]]
+    if verdict == "rejected":
+        return verdict, failed, np.full((2, len(HEADLINES), 4), np.nan)
+    return verdict, failed, [condensed(x, official) for x in (stock.draws, stock.model_draws)]
 
 
-def score(pool):
-    fits = list(pool.map(default_fit, STOCKS))
-    summary, verdicts, checks = (
-        pd.DataFrame(row for one in fits for row in one.get(name, ()))
-        for name in ("summary", "verdicts", "diagnostics")
+def score(name, pool):
+    stocks, truth = known(name)
+    fits = pool.map(default_fit, stocks, (row for _, row in truth.iterrows()))
+    verdicts, failed, found = zip(*fits, strict=True)
+    print(name, pd.Series(verdicts).value_counts().to_dict())
+    print(
+        pd.Series([check.split(":")[0] for own in failed for check in own]).value_counts().to_dict()
     )
-    verdicts = verdicts.set_index("stock").verdict
-
-    def of(quantity, stocks):
-        rows = summary[summary.quantity == quantity].set_index("stock")
-        rows = rows[rows.index.isin(stocks) & (rows.estimate > 0)]
-        return scores(
-            rows.estimate,
-            rows.lower,
-            rows.upper,
-            TRUTH[quantity.removesuffix("_model_only")][rows.index],
-        )
-
-    usable = verdicts.index[verdicts != "rejected"]
-    print(f"Not rejected: {len(usable) / len(verdicts):.0%}")
-    quantities = product(("B_over_BMSY", "F_over_FMSY", "MSY"), ("", "_model_only"))
-    table = {name: of(name, usable) for name in map("".join, quantities)}
-    table |= {name: of("B_over_BMSY", rows.index) for name, rows in verdicts.groupby(verdicts)}
-    failed = checks[checks.result.isin(("caution", "reject"))]
-    table |= {
-        f"fails {name}": of("B_over_BMSY", rows.stock) for name, rows in failed.groupby("check")
-    }
-    print(pd.DataFrame(table).T.round(3).to_string())
+    found, usable = np.array(found), np.array(verdicts) != "rejected"
+    show(truth[usable], {"default": found[usable, 0], "model only": found[usable, 1]})
 
 
 def official(_):
-    expected = pd.read_csv(DATA / "official" / "expected.csv")
-    for name, (file, options) in OFFICIAL.items():
-        found = fit(DATA / file, **options)
-        rows = expected[expected.stock == name].merge(
-            found.summary, on="quantity", suffixes=("_official", "")
-        )
-        print(name, found.verdict.verdict.item())
-        print(
-            rows[["quantity", "estimate_official", "estimate", "lower", "upper"]]
-            .round(2)
-            .to_string()
-        )
+    for name in OFFICIAL:
+        verdict, rows = official_comparison(DATA, name)
+        print(name, verdict, rows.round(2).to_string(header=False, index=False), sep="\n")
 
+
+STEPS = {
+    "choose": choose,
+    **{name: partial(score, name) for name in ("surveys", "status", "biomass")},
+    "official": official,
+}
 
 if __name__ == "__main__":
+    np.seterr(all="ignore")
     with ProcessPoolExecutor() as workers:
-        for step in (choose, score, official):
-            if step.__name__ in sys.argv[1:] or not sys.argv[1:]:
-                step(workers)
+        for step in sys.argv[1:] or STEPS:
+            STEPS[step](workers)

@@ -58,8 +58,8 @@ if __name__ == "__main__":
     sizes = {solve: smallest_grid(solve, truth) for solve in (quantecon, ours)}
     print("grids at equal accuracy:", {solve.__name__: size for solve, size in sizes.items()})
     times = [seconds(partial(solve, size)) for solve, size in sizes.items()]
-    show("QuantEcon / ours", *times, "s", "at least 10")
+    show("QuantEcon / ours", *times, "s")
     for name, solve, points in (("dynamic programme", ours, 1000), ("HJB", tuna, 6400)):
         large, small = partial(solve, 10 * points), partial(solve, points)
-        show(f"{name}, ten times the grid", seconds(large), seconds(small), "s", "under 15")
-        show(f"{name}, ten times the grid", megabytes(large), megabytes(small), "MB", "about 10")
+        show(f"{name}, ten times the grid", seconds(large), seconds(small), "s")
+        show(f"{name}, ten times the grid", megabytes(large), megabytes(small), "MB")

@@ -3,72 +3,101 @@
 import numpy as np
 
 from fishecon.assessment.fitting._model import ProductionModel, Series
-from fishecon.assessment.fitting._parameters import CAPACITY, RATE, SERIES, SIGMA
-from fishecon.assessment.fitting.posterior._sampler import Particles, sample_chains, sample_roughly
-from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
+from fishecon.assessment.fitting._parameters import SIGMA_FISHING
+from fishecon.assessment.fitting.posterior._pooling import rough_posterior, sample_posterior
 
-QUANTITIES = ("r", "K", "process error", "q", "observation error", "first biomass", "last biomass")
-CATCH = np.interp(np.arange(20), [0, 8, 12, 19], [0.2, 1, 0.4, 0.5])
+YEARS = 20
+CATCH = np.interp(np.arange(YEARS), [0, 8, 12, 19], [0.2, 1, 0.4, 0.5])
 PRIORS = {
     "r": (0.3, 0.5),
     "K": (10, 0.5),
     "initial_depletion": (0.8, 0.2),
     "sigma_process": (0.08, 0.5),
     "sigma_observation": (0.15, 0.5),
+    "usual_fishing": (1.0, 0.3),
+    "sigma_fishing": (0.15, 0.4),
+}
+CATCHABILITY = (2.0, 1.0)
+CASES = {
+    "free": {},
+    "reverting": {"fishing": "reverting"},
+    "every error": {
+        "fishing": "random-walk",
+        "autocorrelation": True,
+        "catch_error": 0.2,
+        "heavy_tails": True,
+    },
+    "many indices": {"fishing": "reverting", "indices": 7},
 }
 
 
-def _stock(rng, model):
-    """The truth and a log index, from the priors. Like the fit, they are given survival."""
+def _history(rng, truth, fishing="free", autocorrelation=False, catch_error=0.0, **_):
+    """Biomass and reported catch, or nothing if the stock dies out."""
+    rate, capacity, sigma = truth["r"], truth["K"], truth["sigma_process"]
+    if abs(rho := autocorrelation * rng.normal(0.4, 0.4)) >= 0.95:
+        return None
+    biomass, shock, reported, gap = (
+        [truth["initial_depletion"] * capacity],
+        rng.normal(0, sigma),
+        [],
+        0,
+    )
+    usual = truth["usual_fishing"] * rate / 2
+    for year, misreport in enumerate(rng.lognormal(0, catch_error, YEARS)):
+        now, catch = biomass[-1], CATCH[year] * misreport
+        if year and fishing != "free":
+            pull = 0.1 * gap / np.sqrt(1 + gap**2) * (fishing == "reverting")
+            catch = now * usual * np.exp(gap - pull + truth["sigma_fishing"] * rng.standard_t(4))
+        gap = np.log(catch / now / usual)
+        grown = now * max(1 + rate * (1 - now / capacity), 0.1)
+        biomass.append(grown * np.exp(shock - sigma**2 / 2) - catch)
+        reported.append(catch / misreport)
+        shock = rho * shock + rng.normal(0, sigma * np.sqrt(1 - rho**2))
+        if biomass[-1] <= 0:
+            return None
+    return np.array(biomass), np.array(reported)
+
+
+def _stock(rng, indices=1, **options):
+    """The truth and its model, from the priors. Like the fit, they are given survival."""
     while True:
-        rate, capacity, start, sigma, noise = (
-            rng.lognormal(np.log(m), s) for m, s in PRIORS.values()
+        truth = {name: rng.lognormal(np.log(m), s) for name, (m, s) in PRIORS.items()}
+        history = _history(rng, truth, **options)
+        if history and history[1][0] >= 0.1 * history[1].max():  # a fishery past its first years
+            break
+    (biomass, catch), zeros, series = history, np.zeros(YEARS + 1), []
+    for i in range(indices):
+        truth["q"], truth["sigma_observation"] = (
+            rng.lognormal(np.log(m), s) for m, s in (CATCHABILITY, PRIORS["sigma_observation"])
         )
-        log_q, rho = (
-            -np.log(capacity) - rng.normal(np.log(0.5), 2.5),
-            model.autocorrelation * rng.normal(0.4, 0.4),
-        )
-        if abs(rho) >= 0.95:
-            continue
-        biomass, shock = [start * capacity], rng.normal(0, sigma)
-        for catch in CATCH * rng.lognormal(0, model.catch_error, len(CATCH)):
-            grown = max(biomass[-1], 0) * max(1 + rate * (1 - biomass[-1] / capacity), 0.1)
-            biomass.append(grown * np.exp(shock - sigma**2 / 2) - catch)
-            shock = rho * shock + rng.normal(0, sigma * np.sqrt(1 - rho**2))
-        if min(biomass) > 0:
-            errors = rng.standard_t(4, 20) if model.heavy_tails else rng.standard_normal(20)
-            truth = [
-                *np.log([rate, capacity, sigma]),
-                log_q,
-                *np.log([noise, biomass[0], biomass[-1]]),
-            ]
-            return truth, log_q + np.log(biomass[:-1]) + noise * errors
+        errors = rng.standard_t(4, YEARS) if options.get("heavy_tails") else rng.normal(size=YEARS)
+        index = truth["q"] * biomass[:-1] * np.exp(truth["sigma_observation"] * errors)
+        series.append(Series(str(i), np.append(index, np.nan), zeros, zeros))
+    priors = PRIORS | {f"q_{one.name}": CATCHABILITY for one in series}
+    model = ProductionModel(catch, tuple(series), priors=priors, **options)
+    return truth | {"first biomass": biomass[0], "last biomass": biomass[-1]}, model.with_fishing(
+        model.fishing
+    )
 
 
 def ranks(count, chains=False, **options):
     """The share of each posterior below the truth, which is uniform if the sampler is right."""
-    rng, zeros, found = np.random.default_rng(4), np.zeros(21), []
-    blank = Series("index", np.append(np.ones(20), np.nan), zeros, zeros)
-    model = ProductionModel(CATCH, (blank,), priors=PRIORS, **options)
-    for _ in range(count):
-        truth, log_index = _stock(rng, model)
-        # The model would rescale the index by its own mean, which makes q's prior depend on it.
-        target = target_of(model)._replace(log_value=log_index)
-        reference, guess = cold_start(model, target)
-        level = log_index.mean()
-        reference.means[0, target.free == SERIES] += level
-        guess[-1, :: target.stride] += level
-        particles = Particles(target, reference, guess, rng)
-        sample = (
-            sample_chains(particles, lambda s: s.hidden[:, -1], 250, 400)
-            if chains
-            else sample_roughly(particles, 200)
-        )
-        draws = np.hstack(
-            [
-                sample.theta[:, [RATE, CAPACITY, SIGMA, SERIES, SERIES + 1]],
-                sample.hidden[:, [0, -1]],
-            ]
-        )
-        found.append(np.mean(draws < truth, axis=0))
-    return np.array(found)
+    rng, found = np.random.default_rng(4), []
+    for seed in range(count):
+        truth, model = _stock(rng, **options)
+        with np.errstate(all="ignore"):
+            draws = sample_posterior(model, seed).draws if chains else rough_posterior(model, seed)
+        last = len(model.series) - 1
+        drawn = {
+            "r": draws.growth.rate,
+            "K": draws.growth.capacity,
+            "sigma_process": draws.process_sigma,
+            "q": draws.catchability(last),
+            "sigma_observation": draws.observation_sigma(last),
+            "first biomass": draws.biomass[0],
+            "last biomass": draws.biomass[-1],
+        }
+        if model.fishing != "free":
+            drawn["sigma_fishing"] = np.exp(draws.theta[SIGMA_FISHING])
+        found.append({name: np.mean(values < truth[name]) for name, values in drawn.items()})
+    return found

@@ -8,11 +8,13 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from fishecon import fit
 from fishecon.assessment._data import Abundance, StockData
 from fishecon.models._growth import PellaTomlinson
 from fishecon.output._csv import read_table
 
 ROOT = Path(__file__).resolve().parents[1]
+HEADLINES = ("B_over_BMSY", "F_over_FMSY", "MSY")
 _NOT_SOURCE = (".git", ".venv", ".snakemake", "logs", "work", "dist", "__pycache__", ".*_cache")
 
 
@@ -85,20 +87,41 @@ def tuna_series(reference_data):
 
 def _jabba(floor, model, **priors):
     shared = {"K": (2e5, 0.833), "initial_depletion": (1, 0.246), "sigma_process": (0.052, 0.27)}
-    return {"model": model, "priors": shared | priors, "error_floor": floor, "structural_error": 0}
+    return {
+        "model": model,
+        "priors": shared | priors,
+        "error_floor": floor,
+        "fishing": "free",
+        "structural_error": 0,
+    }
+
+
+def _spict(timing, **priors):
+    own = {"model": "schaefer", "fishing": "random-walk", "structural_error": 0}
+    return {**own, "timing": timing, "priors": priors}
 
 
 # Each official assessment's data and settings. The last two were age-structured.
 OFFICIAL = {
     "blonde_ray": (
         "official/blonde_ray.csv",
-        {
-            "model": "schaefer",
-            "priors": {"r": (0.22, 0.5), "sigma_process": (0.15, 0.5)},
-            "timing": {"lpue": "0.5"},
-            "structural_error": 0,
-        },
+        _spict({"lpue": "0.5"}, r=(0.22, 0.5), sigma_process=(0.15, 0.5)),
     ),
+    "pol.27.89a": (
+        "official/spict/pol.27.89a.csv",
+        _spict({"lpue": "0.5"}, initial_depletion=(0.5, 0.2)),
+    ),
+    "bll.27.3a47de": (
+        "official/spict/bll.27.3a47de.csv",
+        _spict({"survey_semester2": "0.66"}, r=(0.647, 0.322), initial_depletion=(0.8, 0.3)),
+    ),
+    "lez.27.6b": (
+        "official/spict/lez.27.6b.csv",
+        _spict({"survey": "0.375"}, initial_depletion=(0.5, 0.5)),
+    ),
+    "ple.27.7fg": ("official/spict/ple.27.7fg.csv", _spict({})),
+    "nep.fu.25": ("official/spict/nep.fu.25.csv", _spict({"survey": "0.83"})),
+    "nep.fu.2627": ("official/spict/nep.fu.2627.csv", _spict({"survey": "0.83"})),
     "swordfish_south_atlantic": (
         "official/swordfish_south_atlantic.csv",
         _jabba(0.2, "pella", r=(0.42, 0.37), exponent=(1.188, 0.001)),
@@ -107,3 +130,20 @@ OFFICIAL = {
     "bigeye": ("stocks/bigeye.csv", {}),
     "faroe_cod": ("official/faroe_cod.csv", {}),
 }
+
+
+def official_comparison(reference_data, name):
+    """The verdict, and our MSY and ratios beside the official ones of the last year of catch."""
+    file, options = OFFICIAL[name]
+    found = fit(reference_data / file, **options)
+    expected = pd.read_csv(
+        reference_data / "official" / ("spict" * ("spict" in file)) / "expected.csv"
+    )
+    expected = expected[(expected.stock == name) & expected.quantity.isin(HEADLINES)]
+    if "spict" in file:
+        last = found.fishery.data.dropna(subset="catch").year.max()
+        expected = expected[expected.year.fillna(last) == last]
+    both = expected.merge(found.summary, on="quantity", suffixes=("_official", ""))
+    return found.verdict.verdict.item(), both[
+        ["quantity", "estimate_official", "estimate", "lower", "upper"]
+    ]

@@ -171,6 +171,7 @@ def test_without_uncertainty_no_rule_beats_the_dynamic_programme():
     data = stock_data(simulated_stock(0.002), "biomass")
     _, tables, _ = advised(
         data,
+        errors="process",
         price=10,
         cost=4,
         observation_error=0,
@@ -185,9 +186,11 @@ def test_without_uncertainty_no_rule_beats_the_dynamic_programme():
 
 def test_biomass_data_takes_effort_or_a_cost_per_tonne():
     effort = [*(TABLE.catch / (0.002 * TABLE.biomass)), None]
-    by_effort, _, _ = advised(stock_data(TABLE, "biomass", effort=effort), price=10, cost=5)
+    by_effort, _, _ = advised(
+        stock_data(TABLE, "biomass", effort=effort), errors="process", price=10, cost=5
+    )
     assert by_effort.estimate["B_open_access"] == pytest.approx(250)
-    by_tonne, _, notes = advised(stock_data(TABLE, "biomass"), price=10, cost=4)
+    by_tonne, _, notes = advised(stock_data(TABLE, "biomass"), errors="process", price=10, cost=4)
     assert by_tonne.estimate["B_open_access"] == pytest.approx(0.4 * TABLE.biomass.iloc[-1])
     assert "4 per unit of catch" in notes
 

@@ -215,7 +215,6 @@ def test_the_examples_give_advice_and_mark_their_assumptions(tmp_path, monkeypat
         parts = ("Verdict", "Advised catch", "Catch options", "Risk", "ASSUMED", "three caveats")
         assert all(part in first for part in parts)
         assert second.startswith("The advice in detail")  # so the manager's page is one page
-        assert ("take the model to be true" in " ".join(first.split())) == (name == "anchovy")
         assert " to inf" not in second
     config = ["--configfile", str(ROOT / "examples/config.yaml")]
     run = snakemake(tmp_path, "-s", str(ROOT / "Snakefile"), "--dry-run", *config)

@@ -20,7 +20,7 @@ LAST = TABLE.catch.iloc[-1]
 
 @pytest.fixture(scope="module")
 def fit():
-    return fe.fit(TABLE, **QUICK)
+    return fe.fit(TABLE, fishing="free", structural_error=0.45, **QUICK)
 
 
 @pytest.fixture(scope="module")
@@ -28,7 +28,7 @@ def exact():
     """So little noise that a projection has a closed form."""
     frame = simulated_stock(1e-4).drop(columns="cpue")
     options = {"price": 10, "cost_per_tonne": 4, "interim_catch": 90, "advice_year": 2017}
-    return fe.fit(frame, **QUICK).advise(kobe_catch=[60, 160], **options)
+    return fe.fit(frame, errors="process", **QUICK).advise(kobe_catch=[60, 160], **options)
 
 
 def advised(advice):

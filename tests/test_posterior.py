@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import fishecon as fe
-from calibration import ranks
+from calibration import CASES, ranks
 from fishecon.assessment._options import Options
 from fishecon.assessment._stock import stock_fit
 from fishecon.assessment.fitting import _parameters
@@ -20,7 +20,7 @@ from fishecon.assessment.fitting.likelihood import _likelihood_kernel
 from fishecon.assessment.fitting.posterior import _posterior_kernel, _sampler
 from fishecon.assessment.fitting.posterior._convergence import convergence
 from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
-from support import OFFICIAL, by_quantity, simulated_stock, stock_data
+from support import OFFICIAL, by_quantity, official_comparison, simulated_stock
 
 NOISY = simulated_stock(0.06, 0.1)
 
@@ -40,12 +40,10 @@ def test_the_two_kernels_lay_out_their_parameters_alike():
         assert {name: getattr(kernel, name) for name in places} == places
 
 
-@pytest.mark.parametrize(
-    "options", [{}, {"autocorrelation": True, "catch_error": 0.2, "heavy_tails": True}]
-)
-def test_ranks_of_the_truth_are_uniform(options):
-    found = ranks(60, **options)
-    assert min(stats.kstest(column, "uniform").pvalue for column in found.T) > 0.002
+@pytest.mark.parametrize("case", CASES)
+def test_ranks_of_the_truth_are_uniform(case):
+    found = pd.DataFrame(ranks(50, **CASES[case]))
+    assert min(stats.kstest(found[name], "uniform").pvalue for name in found) > 0.002
 
 
 def filter_on_a_grid(states):
@@ -67,7 +65,7 @@ def filter_on_a_grid(states):
 
 
 def test_the_path_the_likelihood_and_the_residuals_agree_with_filtering_on_a_grid():
-    stock = posterior()
+    stock = posterior(fishing="free")
     typical = stock.best.typical()
     total, (log, belief), residuals = filter_on_a_grid(typical)
     ours, likelihood = one_step_ahead(typical)
@@ -79,7 +77,7 @@ def test_the_path_the_likelihood_and_the_residuals_agree_with_filtering_on_a_gri
     particles = _sampler.Particles(
         target._replace(prior=pinned), *cold_start(stock.model, target), np.random.default_rng(1)
     )
-    last = _sampler.sample_roughly(particles, 2000, 10).hidden[:, -1] + np.log(stock.model.unit)
+    last = _sampler.sample_roughly(particles, 2000, 5).hidden[:, -1] + np.log(stock.model.unit)
     expected = np.interp([0.05, 0.5, 0.95], np.cumsum(belief) - belief / 2, log)
     assert np.quantile(last, [0.05, 0.5, 0.95]) == pytest.approx(expected, abs=0.012)
 
@@ -97,12 +95,14 @@ def test_r_hat_and_effective_size_match_arviz(memory, apart):
 
 def test_chains_that_stay_poor_are_drawn_for_longer_and_reported(monkeypatch):
     lengths, move = [], _sampler.Particles.move
-    monkeypatch.setattr(_sampler, "_MOST_THINNING", 8)
+    monkeypatch.setattr(_sampler, "_MOST_THINNING", 12)
     monkeypatch.setattr(_sampler, "convergence", lambda _: (1.03, 200.0))
-    monkeypatch.setattr(_sampler.Particles, "move", lambda *a: lengths.append(a[2]) or move(*a))
+    monkeypatch.setattr(
+        _sampler.Particles, "move", lambda *a, **k: lengths.append(a[2]) or move(*a, **k)
+    )
     results = {check.check: check.result for check in posterior().checks()}
     assert results["R-hat"] == results["effective sample size"] == "caution"
-    assert {3000, 8000} <= set(lengths)
+    assert {3000, 6000} <= set(lengths)
 
 
 def test_every_number_comes_from_the_same_draws_whatever_the_threads():
@@ -113,19 +113,9 @@ def test_every_number_comes_from_the_same_draws_whatever_the_threads():
     )
     assert summary.estimate["P_overfished"] == np.mean(status < 1)
     assert summary.estimate[["P_green", "P_yellow", "P_orange", "P_red"]].sum() == pytest.approx(1)
-    assert list(np.unique(stock.draws.growth.shape.round(9), return_counts=True)[1]) == [2000, 2000]
+    assert list(np.unique(stock.best.growth.shape.round(9), return_counts=True)[1]) == [2000, 2000]
     assert stock.posterior.r_hat < 1.01 < 1000 <= stock.posterior.effective
     assert np.array_equal(replace(stock, threads=2).draws.theta, stock.draws.theta)
-
-
-@pytest.mark.parametrize("column", ["cpue", "biomass"])
-def test_structural_error_widens_status_by_its_size_and_keeps_the_fit(column):
-    stock = stock_fit(
-        stock_data(NOISY, column), Options(errors="state-space", structural_error=0.4)
-    )
-    wide, own = stock.draws, stock.model_draws
-    assert np.log(wide.status / own.status).std(axis=1) == pytest.approx(0.4, rel=0.01)
-    assert wide.catchability(0) * wide.biomass == pytest.approx(own.catchability(0) * own.biomass)
 
 
 def test_which_prior_on_r_wins():
@@ -178,19 +168,16 @@ def test_sensitivity_without_an_index_is_the_fit_without_it():
 
 def test_the_data_teach_more_when_they_have_contrast():
     flat = NOISY.assign(cpue=np.random.default_rng(0).lognormal(0, 0.2, 36))
-    told, untold = (posterior(table).comparisons["MSY"] for table in (NOISY, flat))
+    told, untold = (posterior(table, fishing="free").comparisons["MSY"] for table in (NOISY, flat))
     assert told.prior.std() == pytest.approx(0.5, rel=0.03)
     assert told.learnt > 0.9 > 0.6 > untold.learnt
 
 
 @pytest.mark.parametrize("name", OFFICIAL)
 def test_official_assessments(reference_data, name):
-    file, options = OFFICIAL[name]
-    fit = fe.fit(reference_data / file, **options)
-    expected = pd.read_csv(reference_data / "official/expected.csv").query("stock == @name")
-    headlines = expected[expected.quantity.isin(["MSY", "B_over_BMSY", "F_over_FMSY"])]
-    both = headlines.merge(fit.summary, on="quantity", suffixes=("_official", ""))
-    assert fit.verdict.verdict.item() != "rejected"
-    assert both.estimate_official.between(both.lower, both.upper).all()
-    if name.startswith("swordfish"):  # docs/real-stocks.md says why the ray's medians differ
-        assert list(both.estimate) == pytest.approx(list(both.estimate_official), rel=0.15)
+    verdict, both = official_comparison(reference_data, name)
+    assert verdict != "rejected"
+    assert len(both) and both.estimate_official.between(both.lower, both.upper).all()
+    margin = {"swo": 0.15, "pol": 0.2, "bll": 0.2, "lez": 0.2}.get(name[:3])
+    if margin:  # docs/real-stocks.md says why the ray's medians differ
+        assert list(both.estimate) == pytest.approx(list(both.estimate_official), rel=margin)

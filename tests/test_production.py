@@ -95,7 +95,9 @@ def test_a_flat_index_or_a_one_way_decline_is_never_accepted(errors, seed, decli
 
 def test_a_parameter_at_its_bound_rejects_the_fit_and_gives_no_quota():
     table = simulated_stock(0.002, shape=14)
-    tables = assess_stock(stock_data(table, "biomass"), Options(model="pella", price=1, cost=0.1))
+    tables = assess_stock(
+        stock_data(table, "biomass"), Options(model="pella", errors="process", price=1, cost=0.1)
+    )
     assert tables["verdicts"][0]["verdict"] == "rejected"
     assert "limit allowed" in tables["verdicts"][0]["reason"]
     assert not {"advised_catch", "B_MEY"} & set(by_quantity(tables["summary"]).index)

@@ -13,7 +13,7 @@ MOST_INTERIM = 4
 
 def error_model(data: StockData, options: Options) -> str:
     kinds = [series.kind for series in data.abundance]
-    errors = options.errors or ("process" if kinds == ["biomass"] else "state-space")
+    errors = options.errors or "state-space"
     if errors == "process" and "biomass" not in kinds:
         raise InputError(
             "the process model needs biomass estimates, and there is only an index. "
@@ -27,9 +27,27 @@ def error_model(data: StockData, options: Options) -> str:
             "--error-floor": options.error_floor,
             "--catch-error": options.catch_error,
             "--heavy-tails": options.heavy_tails,
+            f"--fishing {options.fishing}": options.fishing not in (None, "free"),
         }
         if names := [name for name, given in asked.items() if given]:
             raise InputError(f"{names[0]} needs --errors state-space.")
+    return errors
+
+
+def growth_model(errors: str, options: Options) -> str:
+    if errors != "state-space":
+        return options.model or "schaefer"
+    return options.model or ("ensemble" if options.fishing == "free" else "fox")
+
+
+def fishing_model(errors: str, options: Options) -> str:
+    return options.fishing or ("reverting" if errors == "state-space" else "free")
+
+
+def given_priors(data: StockData, options: Options) -> dict[str, tuple[float, float]]:
+    """The options' priors and then the stock's own, under the names that the model knows."""
+    errors = error_model(data, options)
+    fishing, found = fishing_model(errors, options), {}
     absent = {
         "MSY": errors != "state-space",
         "exponent": options.model != "pella",
@@ -37,15 +55,47 @@ def error_model(data: StockData, options: Options) -> str:
         "sigma_observation": errors == "process",
         "initial_depletion": errors == "process",
     }
-    for name in (*options.priors, *data.priors):
+    for written, (median, spread) in [*options.priors.items(), *data.priors.items()]:
+        name = written
+        if name.split("_")[0] == "q":
+            name = _catchability_prior(name, data, errors)
+        elif name.startswith("depletion_"):
+            name = _depletion_prior(name, data, errors)
+        elif name == "usual_fishing" and fishing != "reverting":
+            raise InputError(f"a prior on {name} needs --fishing reverting, and not {fishing}.")
+        elif name == "sigma_fishing" and fishing == "free":
+            raise InputError(f"a prior on {name} needs --fishing reverting or random-walk.")
         if absent.get(name):
             growth = growth_model(errors, options)
-            raise InputError(f"the {growth} {errors} model has no {name} to take a prior.")
-    return errors
+            raise InputError(f"the {growth} {errors} model has no {written} to take a prior.")
+        found[name] = median, spread
+    return found
 
 
-def growth_model(errors: str, options: Options) -> str:
-    return options.model or ("ensemble" if errors == "state-space" else "schaefer")
+def _catchability_prior(name: str, data: StockData, errors: str) -> str:
+    indices = [s.name for s in data.abundance if s.kind != "biomass" and errors != "process"]
+    if not indices:
+        raise InputError(f"a prior on {name} needs an index, and only biomass is fitted.")
+    wanted = column_name(name[2:]).replace("_", "")  # a header may part letters from digits
+    exact = [index for index in indices if index == column_name(name[2:])]
+    meant = (
+        indices if name == "q" else exact or [i for i in indices if i.replace("_", "") == wanted]
+    )
+    if len(meant) != 1:
+        choices = " or ".join(f"q_{index}" for index in indices)
+        raise InputError(f"the prior on {name} must name one index, as {choices}.")
+    return f"q_{meant[0]}"
+
+
+def _depletion_prior(name: str, data: StockData, errors: str) -> str:
+    year, after = int(name.removeprefix("depletion_")), data.first_year + len(data.catch)
+    if not data.first_year <= year <= after:
+        raise InputError(
+            f"the prior on {name} must be for a year from {data.first_year} to {after}."
+        )
+    if year > data.first_year and errors != "state-space":
+        raise InputError(f"a prior on {name} needs --errors state-space.")
+    return "initial_depletion" if year == data.first_year else f"depletion_{year}"
 
 
 def advice_year(data: StockData, options: Options) -> int:
@@ -128,7 +178,7 @@ def conflict(data: StockData, options: Options) -> str | None:
     """Why this stock cannot be assessed with these options, if it cannot."""
     try:
         if not data.problem:
-            error_model(data, options)
+            given_priors(data, options)
             if not options.fit_only:
                 interim_years(data, options)
                 price_of(data, options)

@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import nullcontext
 from dataclasses import replace
 from itertools import count
 from threading import Lock
@@ -164,8 +163,8 @@ def _refuse_reading(options: dict[str, Any], caller: str) -> None:
 def _each(
     work: Callable[[Item], Assessed], stocks: Sequence[Item], name: str
 ) -> Iterator[Assessed]:
-    with progress() if len(stocks) > 1 else nullcontext() as show:
+    with progress() as show:
         for done, stock in enumerate(stocks, 1):
             yield work(stock)
-            if show:
+            if len(stocks) > 1:
                 show(done, len(stocks), name)

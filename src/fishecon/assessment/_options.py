@@ -1,10 +1,23 @@
 """The settings of one fishery: the keys under ``fisheries:``, and the options of ``assess``."""
 
+import re
 from typing import Annotated, Any, Literal, Self, TypeAlias, get_args
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from fishecon._fields import Fraction, NonNegative, Number, Positive, Section, Seed, Whole
+
+PLAIN_PRIORS = (
+    *("r", "K", "MSY", "initial_depletion", "exponent", "sigma_process", "sigma_observation"),
+    *("q", "usual_fishing", "sigma_fishing"),
+)
+NAMED_PRIORS = re.compile(r"q_.+|depletion_\d{1,4}")
+
+
+def _prior_name(name: str) -> str:
+    if name not in PLAIN_PRIORS and not NAMED_PRIORS.fullmatch(name):
+        raise ValueError(f"It must be {', '.join(PLAIN_PRIORS)}, q_<index> or depletion_<year>")
+    return name
 
 
 def _listed(value: Any) -> Any:
@@ -25,9 +38,7 @@ WorldName: TypeAlias = Literal[
     "under_reporting",
     "price_shocks",
 ]
-PriorName: TypeAlias = Literal[
-    "r", "K", "MSY", "initial_depletion", "exponent", "sigma_process", "sigma_observation"
-]
+PriorName: TypeAlias = Annotated[str, AfterValidator(_prior_name)]
 Resilience: TypeAlias = Literal["high", "medium", "low", "very-low"]
 _Spread: TypeAlias = Annotated[NonNegative, Field(le=2)]
 
@@ -67,14 +78,19 @@ class FitOptions(Section):
     """How to fit."""
 
     model: Literal["ensemble", "schaefer", "fox", "pella"] | None = _option(
-        None, "The growth curve. Default: ensemble, or schaefer for a likelihood model."
+        None,
+        "The growth curve. Default: fox; ensemble with free fishing; schaefer for a likelihood "
+        "model.",
     )
     errors: Literal["observation", "process", "state-space"] | None = _option(
-        None, "Default: state-space, or process for biomass alone."
+        None, "Default: state-space."
+    )
+    fishing: Literal["reverting", "random-walk", "free"] | None = _option(
+        None, "How the fishing rate changes from year to year. Default: reverting."
     )
     autocorrelation: bool = _option(False, "Let the shocks follow an AR(1).")
     priors: dict[PriorName, tuple[Positive, Positive]] = _option(
-        {}, "NAME=MEDIAN,SD of a lognormal prior, such as r=0.3,0.5."
+        {}, "NAME=MEDIAN,SD of a lognormal prior, such as r=0.3,0.5 or depletion_1995=0.3,0.2."
     )
     resilience: Resilience | None = _option(None, "Sets the prior on r.")
     error_floor: _Spread = _option(0.0, "A log standard error that every observation has at least.")

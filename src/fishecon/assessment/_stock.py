@@ -173,7 +173,8 @@ def _describe_intervals(stock: StockFit) -> str:
         source = "from how far such fits lie from the official status of real stocks"
     return (
         f"No stock follows this model, so the intervals and risks include a structural error of "
-        f"{spread:g} in log status and {YIELD_SHARE * spread:g} in log MSY, {source}."
+        f"{spread:g} in log status and {YIELD_SHARE * spread:.2g} in log MSY, {source}. It is less "
+        "in any draw that it would make impossible."
     )
 
 

@@ -10,10 +10,10 @@ from fishecon.assessment._choices import advice_year, interim_years
 from fishecon.assessment.advice._market import Market
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
+from fishecon.assessment.fitting._structural import ASSUMED_PROCESS_ERROR
 
 YEARS = 10
 MOST_SHARE = 0.9  # of the stock, in one year
-ASSUMED_PROCESS_ERROR = 0.1
 
 
 def process_sigma(stock: StockFit, states: States) -> Array:
@@ -29,10 +29,7 @@ def grown(states: States, biomass: Array) -> Array:
 
 def last_shock(states: States) -> Array:
     """Of the last year of catch, which autocorrelation carries on."""
-    before = states.biomass[-1] + states.model.catch[-1]
-    return np.nan_to_num(
-        np.log(before / grown(states, states.biomass[-2])) + states.process_sigma**2 / 2
-    )
+    return np.nan_to_num(states.shocks[-1])
 
 
 def correlated(noise: Array, rho: Real, sigma: Real, last: Real) -> Array:

@@ -17,11 +17,13 @@ from fishecon.assessment.fitting._parameters import (
     RHO,
     SERIES,
     SIGMA,
+    SIGMA_FISHING,
+    USUAL_FISHING,
 )
 from fishecon.assessment.fitting._priors import Prior
 
 EXPONENTS = {"schaefer": 2.0, "fox": 1.0}  # the shapes that an ensemble pools
-_WIDENED = ("r", "K", "MSY", "initial_depletion")
+_WIDENED = ("r", "K", "MSY", "initial_depletion", "usual_fishing")
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,9 @@ class ProductionModel:
     catch_error: float = 0.0
     error_floor: float = 0.0
     heavy_tails: bool = False
-    widening: float = 1.0  # of the priors on r, the stock's size and its first depletion
+    fishing: str = "free"
+    first_year: int = 0
+    widening: float = 1.0  # of the priors that are named in ``_WIDENED``
 
     @property
     def members(self) -> list["ProductionModel"]:
@@ -91,6 +95,12 @@ class ProductionModel:
             given["r"] = given["r"][0] * other.exponent / self.exponent, given["r"][1]
         return other
 
+    def with_fishing(self, fishing: str) -> Self:
+        """Another process for fishing, without the priors that it has no place for."""
+        gone = {"random-walk": ["usual_fishing"], "free": ["usual_fishing", "sigma_fishing"]}
+        given = {n: prior for n, prior in self.priors.items() if n not in gone.get(fishing, [])}
+        return replace(self, fishing=fishing, priors=given)
+
     def until(self, years: int) -> Self:
         """The model as it would have been with only the first ``years`` of data."""
         cut = (
@@ -98,7 +108,41 @@ class ProductionModel:
             for s in self.series
         )
         kept = tuple(s for s in cut if len(s.seen) >= 3)
-        return replace(self, catch=self.catch[:years], series=kept)
+        later = [name for name, year in self.depletion_years.items() if year > years]
+        given = {name: prior for name, prior in self.priors.items() if name not in later}
+        return replace(self, catch=self.catch[:years], priors=given).with_series(kept)
+
+    def with_series(self, series: tuple[Series, ...]) -> Self:
+        """With these series alone, and no prior on the q of another."""
+        gone = {f"q_{s.name}" for s in self.series} - {f"q_{s.name}" for s in series}
+        given = {name: prior for name, prior in self.priors.items() if name not in gone}
+        return replace(self, series=series, priors=given)
+
+    def catchability_name(self, series: int) -> str:
+        return f"q_{self.series[series].name}"
+
+    def unit_of(self, prior: str) -> float:
+        """The model's unit of the quantity with that prior, in the user's units."""
+        if prior.startswith("q_"):
+            return float(np.exp(self.log_units[self.place(prior[2:])]) / self.unit)
+        return self.unit if prior in ("K", "MSY") else 1.0
+
+    @property
+    def depletion_years(self) -> dict[str, int]:
+        """The priors on B / K in a named year, each with that year's place."""
+        named = (name for name in self.priors if name.startswith("depletion_"))
+        return {name: int(name.removeprefix("depletion_")) - self.first_year for name in named}
+
+    @cached_property
+    def follows(self) -> Array:
+        """For each year of catch, whether its fishing rate follows from that of the year before.
+
+        It does not while the fishery is still small and new, nor into or out of a closure.
+        """
+        fished = (self.catch > 0) & (
+            np.maximum.accumulate(self.catch) >= priors.DEVELOPED * self.unit
+        )
+        return np.append(False, fished[1:] & fished[:-1]) & (self.fishing != "free")
 
     def place(self, name: str) -> int:
         return [s.name for s in self.series].index(name)
@@ -149,8 +193,9 @@ class ProductionModel:
 
     @property
     def degrees_of_freedom(self) -> int:
-        """Observations less parameters, not counting the error variances."""
-        sigmas = np.sum((self.free == SIGMA) | (self.free >= SERIES + len(self.series)))
+        """Observations less parameters, not counting the error variances or those of fishing."""
+        apart = np.isin(self.free, (SIGMA, USUAL_FISHING, SIGMA_FISHING))
+        sigmas = np.sum(apart | (self.free >= SERIES + len(self.series)))
         start = self.errors == "state-space"  # the first biomass is part of the path
         return int(self.observations - len(self.free) + sigmas - start)
 
@@ -161,10 +206,11 @@ class ProductionModel:
         catchabilities = [SERIES + i for i, s in enumerate(self.series) if not s.absolute]
         observed = [*catchabilities, *range(SERIES + count, SERIES + 2 * count)]
         shocks = [SIGMA, *[RHO] * self.autocorrelation]
+        fishing = {"reverting": [USUAL_FISHING, SIGMA_FISHING], "random-walk": [SIGMA_FISHING]}
         own = {
             "observation": [DEPLETION, *observed],
             "process": shocks,
-            "state-space": shocks + observed,
+            "state-space": shocks + fishing.get(self.fishing, []) + observed,
         }
         return np.array([RATE, CAPACITY, *[EXPONENT] * (self.growth == "pella"), *own[self.errors]])
 
@@ -174,8 +220,10 @@ class ProductionModel:
         used: dict[str, Prior] = {}
         if self.errors == "state-space":
             known = [float(np.nanmax(s.values)) for s in self.series if s.absolute]
-            used = priors.default_priors(self.catch, max(known, default=None))
+            used = priors.default_priors(self.catch, max(known, default=None), self.fishing)
             used |= {"exponent": priors.EXPONENT} if self.growth == "pella" else {}
+            used |= {"usual_fishing": priors.USUAL_FISHING} if self.fishing == "reverting" else {}
+            used |= {"sigma_fishing": priors.SIGMA_FISHING} if self.fishing != "free" else {}
             if {"K", "MSY"} & set(self.priors):
                 used = {name: prior for name, prior in used.items() if name not in ("K", "MSY")}
         if rate := priors.RESILIENCE.get(self.resilience or "", used.get("r")):

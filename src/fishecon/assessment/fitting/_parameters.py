@@ -3,4 +3,4 @@
 Each compiled kernel restates these, as numba's cache would not notice a change here.
 """
 
-RATE, CAPACITY, EXPONENT, DEPLETION, SIGMA, RHO, SERIES = range(7)
+RATE, CAPACITY, EXPONENT, DEPLETION, SIGMA, RHO, USUAL_FISHING, SIGMA_FISHING, SERIES = range(9)

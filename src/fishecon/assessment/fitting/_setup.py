@@ -7,7 +7,7 @@ import numpy as np
 
 from fishecon._errors import InputError
 from fishecon._numerics import Array
-from fishecon.assessment._choices import error_model, growth_model
+from fishecon.assessment._choices import error_model, fishing_model, given_priors, growth_model
 from fishecon.assessment._data import Abundance, StockData
 from fishecon.assessment._options import Options
 from fishecon.assessment.fitting import _priors as priors
@@ -48,26 +48,40 @@ def series_of(source: Abundance, options: Options) -> Series:
 def build_model(kind: type[Model], data: StockData, options: Options) -> Model:
     errors = error_model(data, options)
     used = [s for s in data.abundance if errors != "process" or s.kind == "biomass"]
-    given = {
-        str(name): (x, spread)
-        for name, (x, spread) in [*options.priors.items(), *data.priors.items()]
-    }
     model = kind(
         catch=np.array(data.catch),
         series=tuple(series_of(source, options) for source in used),
         growth=growth_model(errors, options),
         errors=errors,
         autocorrelation=options.autocorrelation,
-        priors=given,
+        priors=given_priors(data, options),
         resilience=options.resilience or (data.resilience if errors == "state-space" else None),
         catch_error=options.catch_error,
         error_floor=options.error_floor,
         heavy_tails=options.heavy_tails,
+        fishing=fishing_model(errors, options),
+        first_year=data.first_year,
     )
     if model.degrees_of_freedom < FEWEST_FREE:
         needed = model.observations - model.degrees_of_freedom + FEWEST_FREE
         raise InputError(f"This model needs {needed} observations, and has {model.observations}.")
     return model
+
+
+def describe_fishing(model: ProductionModel) -> str:
+    if model.fishing == "free":
+        return "Catch is taken as given, which favours a large and lightly fished stock."
+    if model.fishing == "random-walk":
+        return "The fishing rate follows a random walk."
+    usual, spread = model.priors_used["usual_fishing"]
+    low, high = usual * np.exp(1.96 * spread * np.array([-1, 1]))
+    reason = "as you gave it"
+    if "usual_fishing" not in model.priors:
+        reason = "as assessed stocks usually are; if this one is not, set the prior usual_fishing"
+    return (
+        f"The fit assumes that in the long run the stock is fished at about {usual:g} times F_MSY "
+        f"({low:.2g} to {high:.2g}), {reason}."
+    )
 
 
 def describe(model: ProductionModel, data: StockData, options: Options) -> str:
@@ -86,7 +100,8 @@ def describe(model: ProductionModel, data: StockData, options: Options) -> str:
         for name, (median, spread) in model.priors_used.items()
     ]
     is_bayesian = model.errors == "state-space"
-    if is_bayesian:
+    unknown = [s for s in model.series if not s.absolute and f"q_{s.name}" not in model.priors]
+    if is_bayesian and unknown:
         stated += [
             "each index's mean biomass over K, which sets its q, {:g} ({:g}, default)".format(
                 *priors.LEVEL
@@ -99,6 +114,7 @@ def describe(model: ProductionModel, data: StockData, options: Options) -> str:
         f"{_GROWTH[model.growth]} with "
         f"{'autocorrelated ' * model.autocorrelation}{model.errors} errors, "
         f"fitted to {', '.join(s.name for s in model.series)}.": True,
+        describe_fishing(model): is_bayesian,
         f"Lognormal priors, as median (log standard deviation): {'; '.join(stated)}.": stated,
         "No priors.": not stated,
         "Here r is Schaefer's, and Fox's is half of it.": model.growth == "ensemble",

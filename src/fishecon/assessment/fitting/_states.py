@@ -38,6 +38,13 @@ class States:
         return peak_rate(self.growth.rate, self.growth.shape)
 
     @property
+    def stated_rate(self) -> Array:
+        """r for the model's own shape, which an ensemble and structural error both depart from."""
+        if self.model.growth == "pella":
+            return np.asarray(self.growth.rate)
+        return self.model.exponent * self.peak_rate
+
+    @property
     def peak_yield(self) -> Array:
         return self.peak_rate * self.peak_biomass
 
@@ -65,6 +72,14 @@ class States:
         """F / F_MSY in each year of catch."""
         return (self.model.catch / (self.biomass[:-1] * self.peak_rate).T).T
 
+    @property
+    def shocks(self) -> Array:
+        """The process deviation of each year of catch: its log shock, with a mean of zero."""
+        now = self.biomass[:-1]
+        grown = np.maximum(now + self.growth(now), 0.1 * now)
+        before_catch = (self.biomass[1:].T + self.model.catch).T
+        return np.log(before_catch / grown) + self.process_sigma**2 / 2
+
     def middle(self, values: Array) -> Array:
         """The median over the draws, if there are any."""
         return np.median(values, axis=-1) if self.theta.ndim > 1 else np.asarray(values)
@@ -72,7 +87,9 @@ class States:
     def thinned(self, count: int) -> "States":
         """Evenly spaced pairs of draws, since an ensemble's shapes take turns."""
         starts = 2 * np.linspace(0, self.theta.shape[1] // 2 - 1, count // 2).astype(int)
-        draws = np.column_stack([starts, starts + 1]).ravel()
+        return self.chosen(np.column_stack([starts, starts + 1]).ravel())
+
+    def chosen(self, draws: Array) -> "States":
         return States(self.model, self.theta[:, draws], self.log_path[:, draws])
 
     def typical(self) -> "States":

@@ -14,6 +14,8 @@ from fishecon._threads import in_threads
 from fishecon.assessment._data import Rows, StockData, rows_of
 from fishecon.assessment._options import Options
 from fishecon.assessment.fitting._model import ProductionModel
+from fishecon.assessment.fitting._parameters import SIGMA_FISHING, USUAL_FISHING
+from fishecon.assessment.fitting._priors import PERSISTENCE
 from fishecon.assessment.fitting._refitting import Refitter
 from fishecon.assessment.fitting._setup import creep_of
 from fishecon.assessment.fitting._states import States
@@ -132,7 +134,7 @@ class StockFit(ABC):
     def _quantities(self, s: States) -> dict[str, Array]:
         model, headlines = self.model, self.headlines(s)
         found = {
-            "r": 2 * s.peak_rate if model.growth == "ensemble" else np.asarray(s.growth.rate),
+            "r": s.stated_rate,
             "K": np.asarray(s.growth.capacity),
             "B0": s.biomass[model.seen.year[0] if model.errors == "process" else 0],
             "MSY": headlines["MSY"],
@@ -145,6 +147,8 @@ class StockFit(ABC):
         found |= {"shape": np.asarray(s.growth.shape)} if model.growth == "pella" else {}
         found |= {"sigma_process": s.process_sigma} if model.errors != "observation" else {}
         found |= {"rho": s.rho} if model.autocorrelation else {}
+        fishing = {"usual_fishing": USUAL_FISHING, "sigma_fishing": SIGMA_FISHING}
+        found |= {name: np.exp(s.theta[at]) for name, at in fishing.items() if at in model.free}
         series = list(enumerate(model.series))
         for name, own in (
             ("q", {one.name: s.catchability(i) for i, one in series if not one.absolute}),
@@ -234,9 +238,12 @@ class StockFit(ABC):
             f"{name} growth": model.with_growth(growth) for growth, name in SHAPE_NAMES.items()
         }
         for left in model.series * (len(model.series) > 1):
-            found[f"without {left.name}"] = replace(
-                model, series=tuple(s for s in model.series if s is not left)
+            found[f"without {left.name}"] = model.with_series(
+                tuple(s for s in model.series if s is not left)
             )
+        if model.errors == "state-space":
+            others = (name for name in PERSISTENCE if name != model.fishing)
+            found |= {f"{name} fishing": model.with_fishing(name) for name in others}
         found |= {"wider priors": replace(model, widening=2.0)} if model.priors_used else {}
         return {
             name: other for name, other in found.items() if other.degrees_of_freedom >= FEWEST_FREE

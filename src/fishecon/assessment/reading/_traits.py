@@ -1,11 +1,12 @@
 """Columns that describe a stock: its resilience, its priors, and the mean length of its catch."""
 
+import re
 from collections.abc import Callable
 from typing import get_args
 
 from fishecon._errors import InputError
 from fishecon.assessment._choices import column_name
-from fishecon.assessment._options import PriorName, Resilience
+from fishecon.assessment._options import NAMED_PRIORS, PLAIN_PRIORS, Resilience
 from fishecon.assessment.reading._cells import Cell, at, is_missing, text_of
 from fishecon.assessment.reading._headers import words
 from fishecon.assessment.reading._sheets import Line
@@ -13,18 +14,18 @@ from fishecon.assessment.reading._table import Column
 
 _ROLES = {
     "resilience": "resilience",
-    **{
-        header.casefold() + ending: f"prior_{name}{ending}"
-        for name in get_args(PriorName)
-        for header in (f"prior_{name}", f"{name}_prior")
-        for ending in ("", "_sd")
-    },
     **dict.fromkeys(("mean_length", "length_mean", "lmean", "l_mean", "lbar"), "mean_length"),
 }
+_PLAIN = {name.casefold(): name for name in PLAIN_PRIORS}
 
 
 def trait_of(header: str) -> str | None:
-    return _ROLES.get(column_name(" ".join(words(header))))
+    plain = column_name(" ".join(words(header)))
+    if found := re.fullmatch(r"(?:prior_(.+?)|(.+)_prior)(_sd)?", plain):
+        name = found[1] or found[2]
+        if name in _PLAIN or NAMED_PRIORS.fullmatch(name):
+            return f"prior_{_PLAIN.get(name, name)}{found[3] or ''}"
+    return _ROLES.get(plain)
 
 
 def read_traits(
@@ -40,14 +41,15 @@ def read_traits(
                     if found.setdefault(role, value) != value:
                         raise column.fault(line, f"but an earlier row has {text_of(found[role])}")
     priors: dict[str, list[float]] = {}
-    for name in get_args(PriorName):
+    named = (role for role in found if role != "resilience")
+    for name in dict.fromkeys(role.removeprefix("prior_").removesuffix("_sd") for role in named):
         pair = [
             float(found[role]) for role in (f"prior_{name}", f"prior_{name}_sd") if role in found
         ]
         if len(pair) == 1:
             label = next(iter(columns.values())).table.sheet.label
             raise InputError(f"{label}: a prior needs both prior_{name} and prior_{name}_sd.")
-        priors |= {name: pair} if pair else {}
+        priors[name] = pair
     return str(found.get("resilience", "")) or None, priors
 
 

@@ -39,12 +39,17 @@ def _log_ticks(ax: Axes, values: pd.Series) -> None:
 
 
 def _priors(priors: pd.DataFrame) -> Figure:
-    figure, axes = canvas(2, 3, height=2.7)
-    for ax, (name, rows) in zip(axes.flat, priors.groupby("quantity", sort=False), strict=True):
+    panels = list(priors.groupby("quantity", sort=False))[:12]
+    lines = -(-len(panels) // 4)
+    figure, axes = canvas(lines, 4, height=1.35 * lines)
+    for ax in axes.flat[len(panels) :]:
+        ax.set_visible(False)
+    for ax, (name, rows) in zip(axes.flat, panels, strict=False):
         logs = np.log10(rows.value)
         ax.fill_between(logs, rows.prior, color=GREY, alpha=0.35, linewidth=0)
         ax.plot(logs, rows.posterior, color=BLUE)
-        ax.set(title=f"{PARAMETER_NAMES[str(name)]}: {rows.learnt.iloc[0]:.0%}", ylim=(0, None))
+        title = PARAMETER_NAMES.get(str(name), str(name)[:18])
+        ax.set(title=f"{title}: {rows.learnt.iloc[0]:.0%}", ylim=(0, None))
         ax.yaxis.set_major_locator(NullLocator())
         ax.spines.left.set_visible(False)
         _log_ticks(ax, rows.value)

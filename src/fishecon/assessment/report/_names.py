@@ -44,6 +44,7 @@ ESTIMATES = {
     "F_over_FMSY_model_only": "The same, if the model is true",
     "sigma_process": "Process error",
     "rho": "Its autocorrelation",
+    "usual_fishing": "Long-run fishing pressure",
     "sigma_observation": "Observation error of the first series",
 }
 ECONOMICS = {
@@ -63,4 +64,5 @@ PARAMETER_NAMES = {
     "sigma_process": "Process error",
     "sigma_observation": "Observation error",
     "exponent": "Exponent",
+    "usual_fishing": "Usual F / F_MSY",
 }

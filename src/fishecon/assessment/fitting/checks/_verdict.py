@@ -38,11 +38,16 @@ def judge(name: str, value: float, caution: object, reason: str, reject: object 
     )
 
 
+def varies(series: Series) -> bool:
+    """Whether its largest value is a tenth above its smallest."""
+    return bool(np.nanmax(series.values) >= 1.1 * np.nanmin(series.values))
+
+
 def _persistence(series: Series) -> float:
     """The correlation of each value with the one before, in standard errors above none."""
-    log = np.log(series.values[series.seen])
-    if np.ptp(log) < np.log(1.1):
+    if not varies(series):
         return 0.0
+    log = np.log(series.values[series.seen])
     log, count = log - log.mean(), len(log)
     return float((log[1:] @ log[:-1] / (log @ log) + 1 / count) * np.sqrt(count))
 

@@ -18,7 +18,7 @@ from fishecon._numerics import Array
 
 OBSERVATION, PROCESS = range(2)
 # As in _parameters.py, since a cache does not notice other files. A test holds them equal.
-RATE, CAPACITY, EXPONENT, DEPLETION, SIGMA, RHO, SERIES = range(7)
+RATE, CAPACITY, EXPONENT, DEPLETION, SIGMA, RHO, USUAL_FISHING, SIGMA_FISHING, SERIES = range(9)
 FAILED = 1e10
 _LOG_ROOT_2PI = 0.5 * math.log(2 * math.pi)
 _compiled = compiled()

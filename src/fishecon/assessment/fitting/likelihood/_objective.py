@@ -32,6 +32,7 @@ class LikelihoodModel(ProductionModel):
             (0.01, 5),
             (1e-3, 2),
             (math.exp(-0.95), math.exp(0.95)),
+            *[(1, 1)] * 2,  # these models have no process for fishing
         ]
         count = len(self.series)
         return np.log([*ranges, *[(1e-7, 1e3)] * count, *[(1e-3, 3)] * count]).T.copy()
@@ -43,6 +44,7 @@ class LikelihoodModel(ProductionModel):
             "exponent": EXPONENT,
             "sigma_process": SIGMA,
             "initial_depletion": DEPLETION,
+            **{self.catchability_name(i): SERIES + i for i in range(len(self.series))},
         }
         count = len(self.series)
         return [named[prior]] if prior in named else list(range(SERIES + count, SERIES + 2 * count))
@@ -56,7 +58,7 @@ class LikelihoodModel(ProductionModel):
             )
         mean, precision = np.zeros((2, SERIES + 2 * len(self.series)))
         for name, (median, deviation) in self.priors_used.items():
-            mean[self._places(name)] = tidy(np.log(median / (self.unit if name == "K" else 1)))
+            mean[self._places(name)] = tidy(np.log(median / self.unit_of(name)))
             precision[self._places(name)] = deviation**-2
         errors = kernel.PROCESS if self.errors == "process" else kernel.OBSERVATION
         return kernel.Problem(

@@ -8,21 +8,19 @@ import numpy as np
 from fishecon._numerics import Array
 from fishecon._threads import in_threads
 from fishecon.assessment.fitting._model import ProductionModel
-from fishecon.assessment.fitting._parameters import EXPONENT, RATE
 from fishecon.assessment.fitting._states import States
-from fishecon.assessment.fitting.posterior._mixture import fit_mixture
+from fishecon.assessment.fitting.posterior._reweighting import without_series
 from fishecon.assessment.fitting.posterior._sampler import (
     CHAINS,
     Particles,
     Sample,
-    linear_guess,
     sample_chains,
     sample_roughly,
 )
 from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
 
 DRAWS, FEWEST_EFFECTIVE = 4000, 1000
-_ROUGH_PARTICLES = 320
+_ROUGH_PARTICLES = 300
 
 
 def states_of(model: ProductionModel, *samples: Sample) -> States:
@@ -53,29 +51,29 @@ class Posterior:
     def effective(self) -> float:
         return len(self.samples) * min(sample.effective for sample in self.samples)
 
-    def under(self, growth: str) -> States:
-        """The draws for one shape."""
-        for member, sample in zip(self.model.members, self.samples, strict=True):
-            if member.growth == growth:
-                return states_of(member, sample)
-        return self.refit(self.model.with_growth(growth))
-
     def refit(self, model: ProductionModel) -> States:
-        """A rough sample for a similar model, tempered from this one."""
-        rng, samples = np.random.default_rng([self.seed, 1]), []
-        sources = zip(self.model.members, self.samples, strict=True)
-        for member, (source, sample) in zip(model.members, sources, strict=False):
-            target, some = target_of(member), slice(None, None, len(sample.theta) // 500)
-            theta = source.carried_over(sample.theta[some], member)
-            if member.growth == "pella" != source.growth:
-                theta[:, [RATE, EXPONENT]] += rng.normal(0, 0.5, (len(theta), 1))
-            paths = sample.hidden[some, : target.stride * len(member.catch) + 1].copy()
-            paths[:, :: target.stride] -= np.round(np.log(member.unit / source.unit), 10)
-            values = theta[:, target.free]
-            reference = fit_mixture(values, 2, len(values), 1.1 * member.widening / source.widening)
-            particles = Particles(target, reference, linear_guess(values, paths), rng)
-            samples.append(sample_roughly(particles, _ROUGH_PARTICLES // len(model.members)))
-        return states_of(model, *samples)
+        """Draws for a similar model: from these if they will serve, and else a rough sample."""
+        for member, sample in zip(self.model.members, self.samples, strict=True):
+            if model.series is member.series and _settings(model) == _settings(member):
+                return states_of(member, sample)
+        reweighted = without_series(self.draws, model, np.random.default_rng([self.seed, 1]))
+        return reweighted or rough_posterior(model, self.seed)
+
+
+def _settings(model: ProductionModel) -> tuple:
+    return model.growth, model.fishing, model.priors_used
+
+
+def _cold_particles(member: ProductionModel, rng: np.random.Generator) -> Particles:
+    target = target_of(member)
+    return Particles(target, *cold_start(member, target), rng)
+
+
+def rough_posterior(model: ProductionModel, seed: int, rounds: int = 2) -> States:
+    """From the priors, so that nothing but the model's own data can affect it."""
+    rng, count = np.random.default_rng([seed, 1]), _ROUGH_PARTICLES // len(model.members)
+    starts = (_cold_particles(member, rng) for member in model.members)
+    return states_of(model, *(sample_roughly(start, count, rounds) for start in starts))
 
 
 def sample_posterior(model: ProductionModel, seed: int, threads: int = 1) -> Posterior:
@@ -86,12 +84,10 @@ def sample_posterior(model: ProductionModel, seed: int, threads: int = 1) -> Pos
 
         def watched(draws: Sample) -> Array:
             states = states_of(member, draws)
-            return np.array(
-                [states.status[-2], states.peak_yield, states.biomass[-2] * states.peak_rate]
-            )
+            headlines = states.status[-2], states.peak_yield, states.biomass[-2] * states.peak_rate
+            return np.vstack([states.theta[member.free], *headlines])
 
-        target, rng = target_of(member), np.random.default_rng([seed, 0, number])
-        particles = Particles(target, *cold_start(member, target), rng)
+        particles = _cold_particles(member, np.random.default_rng([seed, 0, number]))
         return sample_chains(particles, watched, DRAWS // CHAINS // share, FEWEST_EFFECTIVE / share)
 
     return Posterior(model, in_threads(sample, enumerate(model.members), threads), seed)

@@ -1,7 +1,7 @@
 """A stock's fit by the Bayesian state-space model, and its checks."""
 
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -23,18 +23,21 @@ from fishecon.assessment.fitting.checks._verdict import (
     judge,
     length_check,
     performance,
+    varies,
 )
 from fishecon.assessment.fitting.posterior._pooling import (
     FEWEST_EFFECTIVE,
     Posterior,
+    rough_posterior,
     sample_posterior,
 )
 from fishecon.assessment.fitting.posterior._prior_comparison import Comparison, compare
 from fishecon.assessment.fitting.posterior._sampler import MOST_R_HAT
 from fishecon.assessment.fitting.posterior._sequential import PosteriorRefitter
 
-# In standard errors of persistence. Noise passes the first in 1% of series.
-_CLEAR_SIGNAL, _NO_SIGNAL = 2.33, 0.2
+# In standard errors of persistence. Noise passes it in 1% of series.
+_CLEAR_SIGNAL = 2.33
+_PEEL_ROUNDS = 6  # the verdict rests on the peels, so they get more draws than other refits
 
 
 class PosteriorFit(StockFit):
@@ -61,17 +64,7 @@ class PosteriorFit(StockFit):
 
     def refit(self, model: ProductionModel) -> States | None:
         try:
-            if (
-                model.growth == self.model.growth
-                and model.series is self.model.series
-                and model.widening == 1
-            ):
-                return self.best
-            return (
-                self.posterior.refit(model)
-                if model.growth == self.model.growth
-                else self.posterior.under(model.growth)
-            )
+            return self.posterior.refit(model)
         except ConvergenceError:
             return None
 
@@ -80,9 +73,13 @@ class PosteriorFit(StockFit):
 
     @cached_property
     def peels(self) -> list[States]:
-        return [
-            states for states in in_threads(self.refit, peeled(self.model), self.threads) if states
-        ]
+        def sample(model: ProductionModel) -> States | None:
+            try:
+                return rough_posterior(model, self.options.seed, _PEEL_ROUNDS)
+            except ConvergenceError:
+                return None
+
+        return list(filter(None, in_threads(sample, peeled(self.model), self.threads)))
 
     @cached_property
     def _filtered(self) -> tuple[Array, float]:
@@ -101,8 +98,10 @@ class PosteriorFit(StockFit):
         return compare(self.best)
 
     def checks(self) -> Iterator[Check]:
-        signal = contrast(self.model)
-        yield judge("contrast in abundance", signal, self.is_uninformed, FLAT, signal < _NO_SIGNAL)
+        # The peels need nothing from the posterior, so they can be sampled beside it.
+        in_threads(partial(getattr, self), ("draws", "peels"), self.threads)
+        signal, is_constant = contrast(self.model), not any(map(varies, self.model.series))
+        yield judge("contrast in abundance", signal, self.is_uninformed, FLAT, is_constant)
         yield length_check(self.model)
         yield from self._convergence()
         lower, upper = np.quantile(self.best.status[self.now], ENDS)
@@ -149,6 +148,14 @@ class PosteriorFit(StockFit):
             f"{changes[0] - 1:+.0%} and MSY by {changes[1] - 1:+.0%}."
         )
         yield judge("reliance on priors", shift, shift > 1.3, reason)
+        if self.model.fishing == "reverting" and (other := cases.get("random-walk fishing")):
+            status, pressure = (other[n] / base[n] for n in ("B_over_BMSY", "F_over_FMSY"))
+            shift = np.exp(np.nanmax(np.abs(np.log([status, pressure]))))
+            reason = (
+                "The assumption about the usual fishing rate is doing the work: without it, "
+                f"status changes by {status - 1:+.0%} and fishing pressure by {pressure - 1:+.0%}."
+            )
+            yield judge("reliance on usual fishing", shift, shift > 1.5, reason)
 
     def own_tables(self) -> dict[str, Rows]:
         priors, profiles = [], []

@@ -4,6 +4,13 @@ With ``G(B) = B + g(B)``, at least ``B / 10``, and shocks ``e`` for which ``exp(
 
     B[t+1] + C[t] = G(B[t]) exp(e[t]),    log I = log q + log B + observation error.
 
+Catch follows the stock. With ``f = log(C / B) - log F_MSY - log usual_fishing``,
+
+    f[t] = f[t-1] - (1 - persistence) f[t-1] / sqrt(1 + f[t-1]^2) + sigma_fishing eta[t],
+
+where eta is a Student's t. Near the usual rate that is an AR(1). The root bounds the pull from
+far away, so that data can show a stock to be fished very lightly, or very hard, for decades.
+
 The hidden path is ``log B``, with each year's catch error if there is any. It is written as
 ``centre + root z``: Laplace's approximation for the given parameters, and a vector ``z`` that is
 then nearly standard normal. A move of the parameters keeps ``z``, and so carries the path along.
@@ -21,8 +28,10 @@ from fishecon._compiler import compiled
 from fishecon._numerics import Array
 
 # As in _parameters.py, since a cache does not notice other files. A test holds them equal.
-RATE, CAPACITY, EXPONENT, DEPLETION, SIGMA, RHO, SERIES = range(7)
+RATE, CAPACITY, EXPONENT, DEPLETION, SIGMA, RHO, USUAL_FISHING, SIGMA_FISHING, SERIES = range(9)
 MOST_RHO = 0.95
+FISHING_TAIL = 4.0  # the degrees of freedom of eta
+_FLATTER = 0.8  # a t's curvature, beside that of its reweighted normal
 _NEAR = 0.04  # a step in log biomass after which the centre is near enough
 _inner = compiled(no_cpython_wrapper=True, fastmath={"contract"}, _nrt=False)
 
@@ -31,6 +40,9 @@ class Target(NamedTuple):
     """One stock's data and priors. The arrays from ``year`` to ``variance`` are by observation."""
 
     catch: Array
+    log_catch: Array
+    follows: Array  # by year: whether its fishing rate follows from that of the year before
+    persistence: float
     year: Array
     timing: Array
     series: Array
@@ -40,10 +52,11 @@ class Target(NamedTuple):
     tail: float  # Student's degrees of freedom, or zero for normal errors
     stride: int  # hidden values a year
     width: int  # of the Hessian's band, below its diagonal
-    theta: Array  # every parameter, of which the sampler replaces the ``free`` ones
+    theta: Array  # every parameter, of which the moves change the ``free`` ones
     free: Array
+    crowd: Array  # the places of any catchabilities that they shift together, by their mean
     prior: Array  # minus twice the log prior is |prior . (theta, 1)|^2
-    depletion: Array  # the mean and standard deviation of log(B[0] / K)
+    depletion: Array  # a row for each prior on log(B / K): its year, mean and standard deviation
 
 
 class Mixture(NamedTuple):
@@ -54,6 +67,39 @@ class Mixture(NamedTuple):
     roots: Array  # lower triangular, as are their inverses
     inverses: Array
     freedom: float
+
+
+@_inner
+def _fishing_cost(
+    x: Array, theta: Array, p: Target, band: Array, row: Array, derive: bool
+) -> float:
+    """As ``_cost``, for the yearly changes in the fishing rate."""
+    k, last, precision = p.stride, p.width + 1, math.exp(-2 * theta[SIGMA_FISHING])
+    usual = theta[RATE] - theta[EXPONENT] + theta[USUAL_FISHING]
+    total, spreads, before = 0.0, 1.0, 0.0
+    for t in range(len(p.catch)):
+        at = k * t
+        now = p.log_catch[t] - x[at] - usual + (p.catch_error * x[at + 1] if k == 2 else 0.0)
+        if p.follows[t]:
+            ease = 1 / math.sqrt(1 + before**2)
+            surprise = now - before + (1 - p.persistence) * before * ease
+            spread = 1 + precision * surprise**2 / FISHING_TAIL
+            spreads *= spread
+            if spreads > 1e100:
+                total, spreads = total + math.log(spreads), 1.0
+            if derive:
+                weight = precision * (FISHING_TAIL + 1) / FISHING_TAIL / spread
+                kept = 1 - (1 - p.persistence) * ease**3
+                # The surprise's derivatives, backwards from this year's last hidden value.
+                row[k - 1], row[2 * k - 1] = -1.0, kept
+                if k == 2:
+                    row[0], row[2] = p.catch_error, -kept * p.catch_error
+                for i in range(2 * k):
+                    band[at + k - 1 - i, last] += weight * surprise * row[i]
+                    for j in range(i, 2 * k):
+                        band[at + k - 1 - i, j - i] += _FLATTER * weight * row[i] * row[j]
+        before = now
+    return (FISHING_TAIL + 1) / 2 * (total + math.log(spreads))
 
 
 @_inner
@@ -72,10 +118,14 @@ def _cost(
         for i in range(len(x)):
             for j in range(last + 1):
                 band[i, j] = 0.0
-    start = (x[0] - theta[CAPACITY] - p.depletion[0]) / p.depletion[1]
-    total, now, shares, precision = 0.5 * start**2, math.exp(x[0]), 1.0, 1 / variance
-    if derive:
-        band[0, 0], band[0, last] = p.depletion[1] ** -2, start / p.depletion[1]
+    total, now, shares, precision = 0.0, math.exp(x[0]), 1.0, 1 / variance
+    for i in range(len(p.depletion)):
+        at, spread = k * int(p.depletion[i, 0]), p.depletion[i, 2]
+        distance = (x[at] - theta[CAPACITY] - p.depletion[i, 1]) / spread
+        total += 0.5 * distance**2
+        if derive:
+            band[at, 0] += spread**-2
+            band[at, last] += distance / spread
     earlier = earlier_slope = earlier_share = 0.0
     for t in range(len(p.catch)):
         at, catch = k * t, p.catch[t]
@@ -124,7 +174,7 @@ def _cost(
                     band[at + 1, last] += x[at + 1] + row[1]
                     band[at + 1, 0] += 1 + bend * p.catch_error**2
                     band[at + 2, 1] -= bend * p.catch_error
-                reach = min(width, at + k) + 1
+                reach = min(k if rho == 0 else 2 * k, at + k) + 1
                 for i in range(reach):
                     band[at + k - i, last] += precision * surprise * row[i]
                     for j in range(i, reach):
@@ -145,13 +195,13 @@ def _cost(
             total += 0.5 * weight * residual**2
         if derive:
             band[at, last] -= weight * residual * (1 - late)
-            weight *= 0.8 if p.tail > 0 else 1.0  # a t is flatter than its reweighted normal
+            weight *= _FLATTER if p.tail > 0 else 1.0
             band[at, 0] += weight * (1 - late) ** 2
             if late > 0:
-                band[at + k, last] -= weight * residual * late / (0.8 if p.tail > 0 else 1.0)
+                band[at + k, last] -= weight * residual * late / (_FLATTER if p.tail > 0 else 1.0)
                 band[at + k, 0] += weight * late**2
                 band[at + k, k] += weight * late * (1 - late)
-    return total - math.log(shares)
+    return total - math.log(shares) + _fishing_cost(x, theta, p, band, row, derive)
 
 
 @_inner
@@ -194,11 +244,18 @@ def _approximate(
     The search starts at ``guess . (values, 1)``, so the result depends on ``values`` alone.
     """
     size, count = len(centre), (len(theta) - SERIES) // 2
-    for i in range(len(values)):
+    for i in range(len(p.free)):
         theta[p.free[i]] = values[i]
+    shift = values[-1]
+    for place in p.crowd:
+        shift -= theta[place] / len(p.crowd)
+    for place in p.crowd:
+        theta[place] += shift
     if not (abs(theta[RHO]) < MOST_RHO and abs(theta[CAPACITY]) < 30):
         return np.inf
     total = len(p.catch) * theta[SIGMA] + (len(p.catch) - 1) * math.log1p(-(theta[RHO] ** 2)) / 2
+    for follows in p.follows:
+        total += follows * theta[SIGMA_FISHING]
     for i in range(len(p.prior)):
         distance = p.prior[i, len(theta)]
         for j in range(len(theta)):
@@ -265,6 +322,16 @@ def _misfit(
 
 
 @_inner
+def _standardise(x: Array, band: Array, centre: Array, width: int) -> None:
+    """In place: a path becomes the ``z`` from which ``_misfit`` would make it."""
+    for i in range(len(x)):
+        x[i] -= centre[i]
+        for j in range(1, min(width, len(x) - 1 - i) + 1):
+            x[i] += band[i + j, j] * (x[i + j] - centre[i + j])
+        x[i] /= band[i, 0]
+
+
+@_inner
 def _log_density(values: Array, mixture: Mixture, parts: Array) -> float:
     """Up to a constant. ``parts`` gets each component's share, and its squared distance."""
     size, top = len(values), -np.inf
@@ -295,8 +362,10 @@ def advance(
     reference: Mixture,
     heat: float,
     reach: Array,
+    parameters: Array,
     values: Array,
     z: Array,
+    are_paths: bool,
     noise: Array,
     luck: Array,
     kept: Array,
@@ -304,6 +373,9 @@ def advance(
     work: tuple[Array, Array, Array, Array, Array, Array, Array, Array],
 ) -> None:
     """Move each row of ``values`` and ``z`` on ``posterior^heat reference^(1 - heat)``.
+
+    ``parameters`` has each row's whole ``theta``, and is kept in step with its ``values``. If
+    ``are_paths``, then ``z`` holds the paths themselves at first.
 
     Both moves are of the Crank-Nicolson kind, which leaves a given density unchanged and so is
     accepted as far as the target resembles it (Cotter et al. 2013). For the parameters, that is
@@ -315,11 +387,13 @@ def advance(
     over reference, and how many moves of each kind it made.
     """
     thetas, weights, bands, centres, paths, trials, step, parts = work
-    size, hidden, steps = values.shape[1], z.shape[1], noise.shape[1]
+    whole, size, hidden, steps = len(p.theta), values.shape[1], z.shape[1], noise.shape[1]
     trial, shaken, thin = trials[0, :size], trials[1, :hidden], max(steps // kept.shape[1], 1)
     for n in range(len(values)):
         here, own, now, shown = values[n], z[n], 0, 0
         fixed = misfit = proposed = referred = np.inf
+        for i in range(whole):
+            thetas[0, i] = thetas[1, i] = parameters[n, i]
         for s in range(-1, steps):
             other = 1 - now
             for i in range(size):
@@ -346,6 +420,8 @@ def advance(
                 trial, guess, p, theta, weight, band, centre, step
             )
             if new_fixed < np.inf:
+                if s < 0 and are_paths:
+                    _standardise(own, band, centre, p.width)
                 new_misfit = _misfit(own, paths[1 - shown], theta, weight, band, centre, p)
             new_referred = _log_density(trial, reference, parts[other]) if heat < 1 else 0.0
             new_proposed = _log_density(trial, proposal, parts[other])
@@ -363,10 +439,9 @@ def advance(
                 for i in range(size):
                     here[i] = trial[i]
             if s >= 0 and fixed < np.inf:
+                length = reach[1] * (0.4 if s % 3 == 1 else 1.0)
                 for i in range(hidden):
-                    shaken[i] = (
-                        math.sqrt(1 - reach[1] ** 2) * own[i] + reach[1] * noise[n, s, size + i]
-                    )
+                    shaken[i] = math.sqrt(1 - length**2) * own[i] + length * noise[n, s, size + i]
                 new_misfit = _misfit(
                     shaken, paths[1 - shown], thetas[now], weights[now], bands[now], centres[now], p
                 )
@@ -377,9 +452,11 @@ def advance(
                         own[i] = shaken[i]
             if (s + 1) % thin == 0:
                 place = max((s + 1) // thin - 1, 0)
-                for i in range(size):
-                    kept[n, place, i] = here[i]
+                for i in range(whole):
+                    kept[n, place, i] = thetas[now, i]
                 for i in range(hidden):
-                    kept[n, place, size + i] = paths[shown, i]
-                    kept[n, place, size + hidden + i] = centres[now, i]
+                    kept[n, place, whole + i] = paths[shown, i]
+                    kept[n, place, whole + hidden + i] = centres[now, i]
+        for i in range(whole):
+            parameters[n, i] = thetas[now, i]
         scores[n, 0] = -fixed - misfit - _log_density(here, reference, parts[0])

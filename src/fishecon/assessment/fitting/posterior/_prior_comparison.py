@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from fishecon._numerics import Array
-from fishecon.assessment.fitting._parameters import CAPACITY
+from fishecon.assessment.fitting._parameters import CAPACITY, USUAL_FISHING
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting.posterior._sampler_inputs import prior_rows, target_of
 
@@ -45,9 +45,9 @@ def _prior_draws(posterior: States, count: int = 2000) -> States:
         target, rows = target_of(member), prior_rows(member)
         scores = np.tile(ndtri((np.arange(count) + 0.5) / count), (len(rows), 1))
         theta = np.tile(target.theta, (count, 1)).T
-        theta[target.free] = 0.0
+        theta[member.free] = 0.0
         gaps = rng.permuted(scores, axis=1) - rows[:, :-1] @ theta - rows[:, -1:]
-        theta[target.free] = np.linalg.pinv(rows[:, target.free]) @ gaps
+        theta[member.free] = np.linalg.pinv(rows[:, member.free]) @ gaps
         thetas.append(theta)
     theta, (median, spread) = np.hstack(thetas), model.priors_used["initial_depletion"]
     scores = rng.permutation(ndtri((np.arange(theta.shape[1]) + 0.5) / theta.shape[1]))
@@ -58,8 +58,8 @@ def compare(posterior: States) -> dict[str, Comparison]:
     model = posterior.model
 
     def quantities(s: States) -> dict[str, Array]:
-        return {
-            "r": 2 * s.peak_rate if model.growth == "ensemble" else np.asarray(s.growth.rate),
+        found = {
+            "r": s.stated_rate,
             "K": np.asarray(s.growth.capacity),
             "MSY": s.peak_yield,
             "initial_depletion": s.biomass[0] / s.growth.capacity,
@@ -70,6 +70,16 @@ def compare(posterior: States) -> dict[str, Comparison]:
                 else {"sigma_observation": s.observation_sigma(0)}
             ),
         }
+        if model.fishing == "reverting":
+            found["usual_fishing"] = np.exp(s.theta[USUAL_FISHING])
+        for i in range(len(model.series)):
+            if (name := model.catchability_name(i)) in model.priors:
+                found[name] = s.catchability(i)
+        return found
 
     before, after = quantities(_prior_draws(posterior)), quantities(posterior)
+    for name, year in model.depletion_years.items():
+        median, spread = model.priors[name]
+        before[name] = median * np.exp(spread * ndtri((np.arange(2000) + 0.5) / 2000))
+        after[name] = posterior.biomass[year] / posterior.growth.capacity
     return {name: Comparison(np.log(before[name]), np.log(after[name])) for name in after}

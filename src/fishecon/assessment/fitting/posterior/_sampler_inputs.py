@@ -1,16 +1,29 @@
 """A production model in the form that the sampler takes."""
 
+from typing import Any
+
 import numpy as np
 
 from fishecon._numerics import Array
 from fishecon.assessment.fitting import _priors as priors
 from fishecon.assessment.fitting._model import ProductionModel, tidy
-from fishecon.assessment.fitting._parameters import CAPACITY, EXPONENT, RATE, RHO, SERIES, SIGMA
+from fishecon.assessment.fitting._parameters import (
+    CAPACITY,
+    EXPONENT,
+    RATE,
+    RHO,
+    SERIES,
+    SIGMA,
+    SIGMA_FISHING,
+    USUAL_FISHING,
+)
+from fishecon.assessment.fitting.posterior._many_series import directions, rough_series, with_values
 from fishecon.assessment.fitting.posterior._mixture import mixture_of
 from fishecon.assessment.fitting.posterior._posterior_kernel import Mixture, Target
 from fishecon.models._surplus import peak_share
 
 TAIL = 4.0  # the degrees of freedom of heavy-tailed errors
+MOST_MOVED = 5  # indices whose parameters the joint moves change one by one
 
 
 def prior_rows(model: ProductionModel, narrow: bool = False) -> Array:
@@ -43,12 +56,20 @@ def prior_rows(model: ProductionModel, narrow: bool = False) -> Array:
     lognormal(unit[SIGMA], "sigma_process")
     if model.growth == "pella":
         lognormal(unit[EXPONENT], "exponent")
+    for name, place in (("usual_fishing", USUAL_FISHING), ("sigma_fishing", SIGMA_FISHING)):
+        if name in used:
+            lognormal(unit[place], name)
     if model.autocorrelation:
         add(unit[RHO], *priors.AUTOCORRELATION)
     for i in range(count):
         lognormal(unit[SERIES + count + i], "sigma_observation")
+    places = []
+    for i, series in enumerate(model.series):
+        if (name := model.catchability_name(i)) in used:
+            lognormal(unit[SERIES + i], name, model.unit_of(name))
+        elif not series.absolute:
+            places.append(SERIES + i)
     # An index is a multiple of its own geometric mean, so the mean log biomass is near -log q.
-    places = [SERIES + i for i, series in enumerate(model.series) if not series.absolute]
     if places:
         levels = -unit[places] - unit[CAPACITY]
         add(levels.mean(axis=0), np.log(priors.LEVEL[0]), priors.LEVEL[1])
@@ -59,12 +80,19 @@ def prior_rows(model: ProductionModel, narrow: bool = False) -> Array:
 
 
 def target_of(model: ProductionModel) -> Target:
-    seen, stride = model.seen, 1 + bool(model.catch_error)
-    theta = np.zeros(SERIES + 2 * len(model.series))
+    """With many indices, the joint moves leave their own parameters to ``_many_series``."""
+    seen, stride, used = model.seen, 1 + bool(model.catch_error), model.priors_used
+    theta, free = np.zeros(SERIES + 2 * len(model.series)), model.free
     theta[EXPONENT] = np.log(model.exponent)
-    median, spread = model.priors_used["initial_depletion"]
+    crowd = free[(free >= SERIES) & (free < SERIES + len(model.series))]
+    if len(crowd) > MOST_MOVED:
+        free, theta[SERIES:] = free[free < SERIES], rough_series(model)
+    else:
+        crowd = crowd[:0]
+    years = {"initial_depletion": 0, **model.depletion_years}
     return Target(
-        catch=tidy(model.catch / model.unit),
+        **catches_of(model, model.unit),
+        persistence=priors.PERSISTENCE[model.fishing],
         year=seen.year,
         timing=seen.timing,
         series=seen.series,
@@ -73,23 +101,29 @@ def target_of(model: ProductionModel) -> Target:
         catch_error=float(model.catch_error),
         tail=TAIL * model.heavy_tails,
         stride=stride,
-        width=stride * (1 + model.autocorrelation),
+        width=max(stride * (1 + model.autocorrelation), 2 * stride - 1),
         theta=theta,
-        free=model.free,
+        free=free,
+        crowd=crowd,
         prior=prior_rows(model),
-        depletion=np.array([np.log(median), spread]),
+        depletion=np.array([[t, np.log(used[n][0]), used[n][1]] for n, t in years.items()]),
     )
+
+
+def catches_of(model: ProductionModel, unit: float) -> dict[str, Any]:
+    """The target's fields that hold catches."""
+    log = np.log(np.where(model.catch > 0, model.catch / unit, 1.0))
+    return {"catch": tidy(model.catch / unit), "log_catch": tidy(log), "follows": model.follows}
 
 
 def cold_start(model: ProductionModel, target: Target) -> tuple[Mixture, Array]:
     """A reference that is near the prior, and a guess that biomass follows the indices."""
-    rows, free = prior_rows(model, narrow=True), target.free
-    fixed = np.append(target.theta, 1.0)
-    fixed[free] = 0.0
-    root = np.linalg.pinv(rows[:, free])
-    reference = mixture_of(np.ones(1), -(root @ rows @ fixed)[None], (root @ root.T)[None])
-    seen, guess = model.seen, np.zeros((len(free) + 1, target.stride * len(model.catch) + 1))
-    guess[-1, :: target.stride] = seen.trend + np.mean(seen.log_value - seen.trend[seen.year])
-    for i in range(len(model.series)):
-        guess[:-1][free == SERIES + i, :: target.stride] = -np.mean(seen.series == i)
-    return reference, guess
+    rows, moves = prior_rows(model, narrow=True), directions(target)
+    fixed = with_values(target, np.zeros((1, len(moves))))[0]
+    root = np.linalg.pinv(rows[:, :-1] @ moves.T)
+    mean = -root @ rows @ np.append(fixed, 1.0)
+    seen, guess = model.seen, np.zeros((len(moves) + 1, target.stride * len(model.catch) + 1))
+    level = np.mean(seen.log_value - fixed[SERIES + seen.series] - seen.trend[seen.year])
+    guess[-1, :: target.stride] = seen.trend + level
+    guess[:-1, :: target.stride] = -moves[:, SERIES + seen.series].mean(axis=1)[:, None]
+    return mixture_of(np.ones(1), mean[None], (root @ root.T)[None]), guess

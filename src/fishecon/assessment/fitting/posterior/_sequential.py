@@ -7,11 +7,12 @@ import numpy as np
 from fishecon._numerics import Array
 from fishecon.assessment.fitting._refitting import with_year
 from fishecon.assessment.fitting._states import States
+from fishecon.assessment.fitting.posterior._many_series import values_of
 from fishecon.assessment.fitting.posterior._mixture import fit_mixture
 from fishecon.assessment.fitting.posterior._pooling import Posterior, states_of
 from fishecon.assessment.fitting.posterior._posterior_kernel import Target
 from fishecon.assessment.fitting.posterior._sampler import Particles, Sample, linear_guess, resample
-from fishecon.assessment.fitting.posterior._sampler_inputs import target_of
+from fishecon.assessment.fitting.posterior._sampler_inputs import catches_of, target_of
 
 _PARTICLES = 200
 
@@ -26,16 +27,13 @@ class _Member:
     def copy(self, rng: np.random.Generator) -> "_Member":
         other, own = copy(self), self.particles
         other.particles = copy(own)
-        other.particles.rng, other.particles.values, other.particles.z = (
-            rng,
-            own.values.copy(),
-            own.z.copy(),
-        )
+        other.particles.rng = rng
+        other.particles.theta, other.particles.z = own.theta.copy(), own.z.copy()
         return other
 
     def extend(self, target: Target) -> None:
         p, stride = self.particles, target.stride
-        before, count = p.log_weights, len(p.values)
+        before, count = p.log_weights, len(p.theta)
         p.target, p.z = target, np.hstack([p.z, p.rng.standard_normal((count, stride))])
         p.guess = np.hstack([p.guess, np.zeros((len(p.guess), stride - 1)), p.guess[:, -1:]])
         self.kept = p.move(1.0, 0)
@@ -46,7 +44,7 @@ class _Member:
         worth = weights.sum() ** 2 / (weights @ weights) / count
         self.chosen = resample(weights, p.rng)
         if worth < 0.5:
-            p.values, p.z = p.values[self.chosen], p.z[self.chosen]
+            p.keep(self.chosen)
             # A surprise leaves few survivors, whose own spread would understate the posterior's.
             tempered = resample(weights ** min(5 * worth, 1.0), p.rng)
             p.learn(self.kept[tempered], 1, count / 2)
@@ -65,16 +63,14 @@ class PosteriorRefitter:
         count = _PARTICLES // len(posterior.samples)
         for member, sample in zip(posterior.model.members, posterior.samples, strict=True):
             target = target_of(member)
-            values, paths = sample.theta[::4, target.free], sample.hidden[::4]
+            values, paths = values_of(target, sample.theta[::4]), sample.hidden[::4]
             particles = Particles(
                 target, fit_mixture(values, 1, len(values)), linear_guess(values, paths), rng
             )
-            particles.proposal, particles.values = (
-                particles.reference,
-                values[rng.choice(len(values), count)],
-            )
-            particles.z = rng.standard_normal((count, paths.shape[1]))
-            particles.move(1.0, 3)
+            particles.proposal = particles.reference
+            particles.theta, particles.z = sample.theta, sample.hidden
+            particles.keep(rng.choice(len(sample.theta), count, replace=False))
+            particles.move(1.0, 3, are_paths=True)
             self._members.append(_Member(particles))
 
     def copy(self, rng: np.random.Generator) -> "PosteriorRefitter":
@@ -88,12 +84,15 @@ class PosteriorRefitter:
 
     def add_year(self, catch: float, indices: Array) -> None:
         first, self._latest = self._first, with_year(self._latest, catch, indices)
-        seen = self._latest.seen
+        seen, known = self._latest.seen, self._members[0].particles.target.follows
         data = {
-            "catch": self._latest.catch / first.unit,
+            **catches_of(self._latest, first.unit),
             **{"year": seen.year, "timing": seen.timing, "series": seen.series},
             "log_value": seen.log_value + (self._latest.log_units - first.log_units)[seen.series],
             "variance": seen.error**2 + first.error_floor**2,
         }
+        data["follows"] = np.append(
+            known, data["follows"][-1]
+        )  # a record catch changes no past year
         for member in self._members:
             member.extend(member.particles.target._replace(**data))

@@ -22,7 +22,7 @@ await Promise.all([
   ),
   ...distinct("priors", "quantity").map((quantity) => {
     const rows = rowsOf("priors", { quantity });
-    const title = `${data.names.parameters[quantity]}: ${Math.round(100 * rows[0].learnt)}%`;
+    const title = `${data.names.parameters[quantity] ?? quantity}: ${Math.round(100 * rows[0].learnt)}%`;
     return addFigure("[data-priors]", title, priorChart(rows));
   }),
 ]);
