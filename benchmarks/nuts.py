@@ -10,7 +10,7 @@ import sys
 import time
 from pathlib import Path
 
-os.environ["XLA_FLAGS"] = "--xla_force_host_platform_device_count=2"
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import jax
 import jax.numpy as jnp
@@ -19,7 +19,7 @@ import numpy as np
 import numpyro
 import numpyro.distributions as dist
 from numpyro.diagnostics import effective_sample_size, split_gelman_rubin
-from numpyro.infer import MCMC, NUTS, init_to_value
+from numpyro.infer import NUTS, init_to_value
 
 from fishecon import read_fishery
 from fishecon.assessment._options import Options
@@ -30,7 +30,8 @@ from support import simulated_stock, stock_data
 
 jax.config.update("jax_enable_x64", True)
 QUANTILES, MARGINS = np.array([0.5, 0.025, 0.975]), np.array([0.05, 0.1, 0.1])
-ENOUGH, LONGEST = 1000, 32_000  # effective draws, and draws in each of two chains
+ENOUGH = 1000  # effective draws
+BLOCK, LONGEST = 1000, 16_000  # draws in each of two chains
 SETTINGS = ({"target_accept_prob": 0.9}, {"target_accept_prob": 0.9, "dense_mass": True})
 
 
@@ -111,31 +112,33 @@ def ours(draws):
 def nuts(model, setting):
     """Draws, effective sizes, divergences and seconds, drawing until converged like ours.
 
-    Two chains run side by side. Compilation is not timed.
+    The seconds are the processor's, for two chains with their warm-up. Compilation is not timed.
     """
     start = {"x": np.full(len(model.catch) + 1, -0.7), "level": np.full(len(model.series), -0.7)}
     start |= {name: np.log(median) for name, (median, _) in model.priors_used.items()}
     kernel = NUTS(joint(model), init_strategy=init_to_value(values=start), **setting)
-    run = MCMC(kernel, num_warmup=1000, num_samples=1000, num_chains=2, progress_bar=False)
-    compiling = []
+    states = [kernel.init(jax.random.PRNGKey(n), BLOCK, None, (), {}) for n in (1, 2)]
+    constrained = kernel.postprocess_fn((), {})
 
-    def note(event, duration, **_):
-        compiling.append(duration * ("compile" in event))
+    def step(state, _):
+        state = kernel.sample(state, (), {})
+        return state, (constrained(state.z)["logs"], state.diverging)
 
-    jax.monitoring.register_event_duration_secs_listener(note)
-    began, parts, divergent = time.perf_counter(), [], 0
+    block = (
+        jax.jit(lambda state: jax.lax.scan(step, state, length=BLOCK)).lower(states[0]).compile()
+    )
+    began, parts, divergent = time.process_time(), [], 0
+    states = [block(state)[0] for state in states]  # the warm-up
     while True:
-        run.run(run.post_warmup_state.rng_key if parts else jax.random.PRNGKey(1))
-        parts.append(np.asarray(run.get_samples(group_by_chain=True)["logs"]))
-        divergent += int(run.get_extra_fields()["diverging"].sum())
-        run.post_warmup_state, chains = run.last_state, np.concatenate(parts, axis=1)
+        states, drawn = zip(*map(block, states), strict=True)
+        parts.append(np.array([logs for logs, _ in drawn]))
+        divergent += sum(int(diverging.sum()) for _, diverging in drawn)
+        chains = np.concatenate(parts, axis=1)
         sizes = effective_sample_size(chains)
         converged = sizes.min() >= ENOUGH and split_gelman_rubin(chains).max() < 1.01
         if converged or chains.shape[1] >= LONGEST:
-            break
-        run.num_samples = chains.shape[1] // 2
-    taken = time.perf_counter() - began - sum(compiling)
-    return chains.reshape(-1, chains.shape[2]).T, sizes, divergent, taken
+            taken = time.process_time() - began
+            return chains.reshape(-1, chains.shape[2]).T, sizes, divergent, taken
 
 
 def cases(data):
@@ -169,10 +172,10 @@ def compare(name, data, options):
     model = stock_fit(data, Options(**{"model": "schaefer", **options})).model
     posterior = sample_posterior(model, 1)
     # Our mean over three seeds, against the quicker of NUTS's settings.
-    began = time.perf_counter()
+    began = time.process_time()
     for seed in (2, 3, 4):
         sample_posterior(model, seed)
-    own = (time.perf_counter() - began) / 3
+    own = (time.process_time() - began) / 3
     runs = [nuts(model, setting) for setting in SETTINGS]
     theirs, sizes, divergent, taken = min(runs, key=lambda run: run[3] / min(run[1].min(), ENOUGH))
     gaps = np.abs(

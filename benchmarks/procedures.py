@@ -19,7 +19,7 @@ import pandas as pd
 from fishecon.assessment._data import Abundance, StockData
 from fishecon.assessment._options import Options
 from fishecon.assessment._stock import stock_fit
-from fishecon.assessment.advice._plan import find_plan
+from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.advice._projection import Projection
 from fishecon.assessment.evaluation._loop import run_loop
 from fishecon.assessment.evaluation._managers import Category2, Rb, Recommended
@@ -38,6 +38,7 @@ STOCKS = {
     "herring": LifeHistory(33, 0.606, -0.1, 3.198, 1.87),
 }
 HISTORIES = ("one-way", "roller-coaster")
+VARIANTS = [{"max_fishing": m, "trigger": t} for m in (0.6, 0.7, 0.8) for t in (0.75, 1.0, 1.25)]
 LIMIT, SEEN, YEARS, INDEX_ERROR, CATCH_ERROR = 163, 30, 30, 0.2, 0.1
 
 
@@ -86,15 +87,13 @@ def replicate(variants, case):
         StockData(name, 1, catch, [Abundance("index", "index", [*index, None])]), Options()
     )
     first, rb = stock.refitter(rng), partial(Rb, place=0, advice=np.mean(catch[-3:]))
-    is_rejected = verdict(list(stock.checks()))[0] == "rejected"
+    is_rejected = variants != VARIANTS and verdict(list(stock.checks()))[0] == "rejected"
     managers = {"ICES rb": rb(list(index))}
-    for share in (1.0, 0.7, 0.6, 0.5):
+    for share in (1.0, 0.6):
         managers[f"ICES category 2 x {share}"] = Scaled(first.copy(rng), catch[-1], share=share)
     for options in variants:
         plan = (
-            None
-            if is_rejected
-            else find_plan(Projection(stock.with_options(Options(**options)), None), 1)
+            None if is_rejected else Plan(Projection(stock.with_options(Options(**options)), None))
         )
         ours = Recommended(first.copy(rng), catch[-1], plan) if plan else rb(list(index))
         managers[f"ours {options or ''}".strip()] = ours
@@ -134,7 +133,7 @@ def main():
     parser.add_argument("--replicates", type=int, default=40)
     parser.add_argument("--tune", action="store_true", help="try other defaults, on three stocks")
     given = parser.parse_args()
-    variants = [{}, *[{"max_fishing": 0.8}, {"max_fishing": 1.0}, {"limit": 0.4}] * given.tune]
+    variants = VARIANTS if given.tune else [{}, {"max_fishing": 0.7}]
     seeds = range(1000 * given.tune, 1000 * given.tune + given.replicates)
     cases = product(list(STOCKS)[: 3 if given.tune else None], HISTORIES, seeds)
     with ProcessPoolExecutor() as pool:

@@ -6,28 +6,27 @@
 #let summary = tables.summary.map(row => (row.quantity, row)).to-dict()
 #let has(name) = name in summary
 #let value(name) = number(summary.at(name).estimate)
-#let range-of(row) = if row.lower == "" { "" } else [#sig(row.lower) to #sig(row.upper)]
+#let range-of(row) = if row.lower == "" { "" } else [#amount(row.lower) to #amount(row.upper)]
 #let notes(..topics) = tables.notes.filter(row => row.topic in topics.pos()).map(row => row.note)
 #let picture(name) = if name in facts.figures { image("/figures/" + name + ".svg") }
 #let plot(name, caption) = if name in facts.figures { figure(picture(name), caption: caption) }
 #let small(body) = text(size: 8.5pt, body)
 
 #show: page-style.with("Assessment of " + said.stock)
+#set page(footer: context text(size: 8.5pt)[fishecon #facts.version #h(1fr) #counter(page).display()], margin: (y: 1.9cm))
 #set par(justify: false)
 #show heading.where(level: 2): set block(above: 1.1em, below: 0.6em)
 
 #text(size: if said.stock.len() > 50 { 11pt } else { 18pt }, weight: "bold", said.stock)
 
-#let colour = (accepted: rgb("#009E73"), caution: rgb("#E69F00"), rejected: rgb("#D55E00")).at(said.verdict)
-#block(width: 100%, fill: colour.lighten(85%), stroke: (left: 3pt + colour), inset: 8pt)[
-  *Verdict: #said.verdict.* #said.meaning #if said.verdict == "rejected" { said.reason }
-]
+#let trust = [*Verdict on the fit: #said.verdict.* #said.meaning]
 
 #if said.verdict == "rejected" [
-  #if said.options.len() > 0 [
+  #block(width: 100%, fill: luma(240), inset: 8pt)[#trust #said.reason]
+  #if said.options.rows.len() > 0 [
     == Without a model: ICES's category 3 rules
     These are not advice from the fit, and their risk to this stock is unknown. #notes("category 3").join(" ")
-    #ruled(none, ("Rule", [Catch in #tables.catch_options.first().year]), said.options.map(row => (row.option, row.catch)))
+    #ruled(none, ("Rule", [Catch in #tables.catch_options.first().year]), said.options.rows)
   ]
   == What may help
   Check that the columns were read as you meant: they are listed below. A longer series, or one
@@ -35,38 +34,53 @@
   the growth rate can be given with `--resilience` or `--prior`.
   #if has("MSY") [The following pages show the fit so that you can diagnose it. Do not use its numbers.]
 ] else [
-  #block(above: 1.2em, below: 0.8em, text(size: 15pt, weight: "bold", said.headline))
+  #set text(size: 10pt)
+  #block(above: 0.9em, below: 0.7em, text(size: 15pt, weight: "bold", said.headline))
   #said.sentence
 
-  == The years ahead
-  #picture("forecast")
-  #block(above: 0.3em, small[Medians, with 50% and 95% bands. At the dashed line, the stock gives its largest lasting catch (MSY).])
-
-  #let columns = (option: "Option", catch: "Catch", pressure: [F /\ F_MSY], status: [B /\ B_MSY], risk: "Risk")
-  #if has("present_value") { columns.profit = "Profit" }
-  #v(0.7em)
-  #grid(columns: (2.6in, 1fr), gutter: 8pt)[
-    == Where the stock stands
-    #picture("kobe")
-    #block(above: 0.3em, small[Lower right is a healthy stock, fished lightly. The corners give each quadrant's chance, and the blue regions hold 50%, 80% and 95%.])
-  ][
-    == Catch options for #tables.catch_options.first().year
-    #ruled(none, columns.values(), said.options.map(row => columns.keys().map(key => row.at(key))), size: 8.5pt, columns: (1fr, ..(auto,) * (columns.len() - 1)), gap: 3pt)
-    #small(said.options_note)
+  #let colour = rgb((green: "#009E73", yellow: "#F0E442", orange: "#E69F00", red: "#D55E00").at(said.health.colour))
+  #block(width: 100%, fill: colour.lighten(80%), stroke: (left: 3pt + colour), inset: 7pt)[
+    #strong(said.health.title) #said.health.text
   ]
+  #trust
+
+  == Why this quota
+  #said.why.first()
+
+  #said.why.slice(1).join(" ")
+
+  == Catch options for #tables.catch_options.first().year
+  #block(below: 0.5em, {
+    show figure: set block(spacing: 0pt)
+    let rows = said.options.rows.map(row => if row.first() == "Recommended" { row.map(strong) } else { row })
+    ruled(none, said.options.header, rows, size: 8.5pt, columns: (1fr, ..(auto,) * (said.options.header.len() - 1)), gap: 4pt)
+  })
+  #small(said.options_note)
 
   == The three caveats that matter most
   #enum(..said.caveats)
 
+  // A long page one sends the forecast to the next.
+  #let forecast = block(breakable: false)[
+    == The years ahead
+    #picture("forecast")
+    #block(above: 0.3em, small[Medians, with 50% and 95% bands. The dashed line is B_MSY.])
+  ]
+  #metadata(none) <page-one-ends>
+  #let has-room() = locate(<page-one-ends>).position().y < page.height - 1.9cm - 2.65in
+  #context if has-room() { forecast }
+
   #pagebreak()
   = The advice in detail
+  #context if not has-room() { forecast }
   #for (title, body) in said.details [
     == #title
     #body
   ]
   == Further caveats
   #list(..said.more_caveats, ..notes("category 3"))
-  #plot("status", [The stock, with its 95% interval, and the catch.])
+  #plot("status", [The stock and its fishing: medians, with 95% intervals that may run off the top.])
+  #plot("kobe", [Lower right is a healthy stock, fished lightly. The corners give each quadrant's chance, and the blue regions hold 50%, 80% and 95%.])
 
   #let years = tables.kobe_matrix.map(row => row.year).dedup()
   #ruled(
@@ -74,7 +88,7 @@
       constant catch. `kobe_matrix.csv` also has each chance alone.],
     ("Catch", ..years),
     tables.kobe_matrix.chunks(years.len()).map(rows => (
-      sig(rows.first().catch, figures: 4).replace(regex("\.0+$"), ""), ..rows.map(row => fixed(100 * number(row.p_both))),
+      sig(rows.first().catch).replace(regex("\.0+$"), "") + if calc.abs(number(rows.first().catch) - value("advised_catch")) <= 1e-8 * value("advised_catch") { " (advised)" }, ..rows.map(row => fixed(100 * number(row.p_both))),
     )),
     left: 0, size: 8.5pt, long: tables.kobe_matrix.len() > 250,
   )
@@ -95,14 +109,15 @@
     caption,
     ("Quantity", "Meaning", "Estimate", "95% interval"),
     names.pairs().filter(((name, _)) => has(name)).map(((name, meaning)) => (
-      if name.ends-with("_model_only") { "" } else { name }, meaning, sig(value(name)), range-of(summary.at(name)),
+      if name.ends-with("_model_only") { "" } else { name }, meaning, amount(value(name)), range-of(summary.at(name)),
     )),
     left: 2,
   )
-  #quantities([Estimates. Weights are in #if options.unit == "" [the unit of your catches] else { options.unit }.], facts.names.fit)
+  #quantities([Estimates#if options.errors in (none, "state-space") [, which are medians]. Weights are in #if options.unit == "" [the unit of your catches] else { options.unit }.], facts.names.fit)
   #for name in facts.figures.filter(name => name.starts-with("fit")) {
-    plot(name, [Each abundance series with the fit, and its standardised residuals.])
+    plot(name, [Each abundance series with the fit and its 95% band, and its standardised residuals.])
   }
+  #plot("deviations", [The process deviations: each year's departure from the growth curve, with its 95% band.])
   #if said.verdict == "rejected" { plot("kobe", [The Kobe plot, with each quadrant's chance.]) }
 
   = Diagnostics
@@ -117,11 +132,12 @@
   #plot("sensitivity", [Status under other assumptions. Any intervals are 95%, and take the model to be true.])
   #ruled(
     [The checks behind the verdict.],
-    ("Check", "Result", "Value") * 2,
+    ("Check", "Result", "Value", "Passes at"),
     tables.diagnostics.map(row => (
-      row.check.replace("_over_", " / "), if row.result == "pass" { "pass" } else { strong(row.result) }, sig(row.value, figures: if row.check == "R-hat" { 4 } else { 2 }),
-    )).chunks(2).map(pair => (pair.first(), pair.at(1, default: ("",) * 3))),
-    left: 6, size: 8.3pt, long: tables.diagnostics.len() > 40,
+      row.check.replace("_over_", " / "), if row.result == "pass" { "pass" } else { strong(row.result) },
+      sig(row.value, figures: if row.check == "R-hat" { 4 } else { 2 }), row.threshold,
+    )),
+    left: 2, size: 8.3pt, long: true,
   )
 
   #if has("B_MEY") [
@@ -133,8 +149,8 @@
 
   #if tables.rules.len() > 0 [
     = Harvest rules
-    Every rule meets the same draws of the parameters, the process error and the observation error. These
-    draws played no part in ranking the rules of the search. #notes("method").last()
+    Every rule meets the same draws of the parameters, the process error and the observation error. Its
+    figures are means. #notes("method").last()
     #ruled(
       [The rules over #options.horizon years. Brackets hold Monte Carlo standard errors, and `rules.csv` has
         them for every measure. Rebuilding is to B_MSY; a path that never does counts every year.],
@@ -142,18 +158,16 @@
       tables.rules.map(row => (
         facts.names.rules.at(row.rule),
         sig(row.next_catch),
-        [#sig(row.value) (#sig(row.value_std_error, figures: 1))],
+        [#amount(row.value) (#amount(row.value_std_error, figures: 1))],
         sig(row.mean_catch),
         percent(row.mean_change),
         fixed(row.years_closed, digits: 1),
         fixed(row.years_to_rebuild, digits: 1),
-        ..("risk_worst_year", "risk_any_time").map(name => box[#percent(row.at(name), digits: 1) (#fixed(100 * number(row.at(name + "_std_error")), digits: 1))]),
+        ..("risk_worst_year", "risk_any_time").map(name => box[#percent(row.at(name), digits: if number(row.at(name)) < 0.1 { 1 } else { 0 }) (#fixed(100 * number(row.at(name + "_std_error")), digits: 1))]),
       )),
       size: 8.3pt, columns: (2.7cm, 1fr, auto, 1fr, 1fr, 1fr, 1.2fr, 1.8cm, 1.8cm),
     )
-    #plot("frontier", [Value against risk, with the frontier of the search. Rules that lose money are left out.
-      #if value("risk_worst_year") > options.risk and number(tables.rules.first().slope) > 0 [This plan allows some years a multiple of the risk limit. The
-        grey points and the frontier divide each year's risk by its multiple, and the named rules do not.]])
+    #plot("frontier", [Mean value against risk, with the frontier of the search.#if has("consumer_surplus") [ Here value includes consumers' surplus.]])
   ]
 
   #if "evaluation" in facts.figures [
@@ -167,7 +181,7 @@
       ("World", "Rule", "Mean catch", if has("B_MEY") { "Present value" } else { "Discounted catch" }, "Risk", "Yearly change"),
       tables.evaluation.map(row => (
         if row.rule == "recommended" { facts.names.worlds.at(row.world) } else { "" }, facts.names.rules.at(row.rule),
-        sig(row.mean_catch), sig(row.present_value), [#percent(row.risk) (#fixed(100 * number(row.risk_std_error)))], percent(row.mean_change),
+        sig(row.mean_catch), amount(row.present_value), [#percent(row.risk) (#fixed(100 * number(row.risk_std_error)))], percent(row.mean_change),
       )),
       left: 2, size: 8.3pt, long: true,
     )

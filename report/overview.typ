@@ -6,10 +6,12 @@
 #let summary = facts.tables.summary.map(row => (row.quantity + " " + row.stock, row)).to-dict()
 #let cell(stock, quantity) = summary.at(quantity + " " + stock.stock, default: none)
 #let usable = verdicts.filter(row => row.verdict != "rejected")
+#let advised = where(facts.tables.catch_options, option: "recommended").map(row => (row.stock, row)).to-dict()
 #let rejected = where(verdicts, verdict: "rejected")
-#let ranged(row) = [#sig(row.estimate) (#sig(row.lower, figures: 2) to #sig(row.upper, figures: 2))]
+#let ranged(row) = [#sig(row.estimate, figures: 2) (#sig(row.lower, figures: 2) to #sig(row.upper, figures: 2))]
 
 #show: page-style.with("Assessment of " + counted(verdicts.len(), "stock"))
+#set page(footer: context text(size: 8.5pt)[fishecon #facts.version #h(1fr) #counter(page).display()])
 #set par(justify: false)
 // A long name without spaces must still fit its column.
 #show regex("\S{28,}"): it => it.text.clusters().chunks(24).map(part => part.join()).join(sym.zws)
@@ -26,20 +28,20 @@ with caution and #rejected.len() rejected. A rejected stock gets no quota.
 #if facts.options.assumed [*The price and cost are assumed, not measured.*]
 
 Before you use a catch below, read that stock's reasons in `verdicts.csv` and its caveats in `notes.csv`,
-or ask for its own report with `--stock-report NAME`. Risk is the chance, in the worst year, of being below
-#percent(facts.options.limit) of the MSY biomass. Where it is above
-#percent(facts.options.risk, digits: 1), no rule can meet that limit at once, and the stock's caveats say what the advice does instead.
+or ask for its own report with `--stock-report NAME`. Risk is the chance, in the worst year under the rule, of being below
+#percent(facts.options.limit) of the MSY biomass.
 
 #if usable.len() > 0 {
-  figure(image("/figures/overview.svg", width: 100%), caption: [Status and fishing pressure of the stocks that were not rejected.])
+  figure(image("/figures/overview.svg", width: 100%), caption: [Status and fishing pressure of the stocks that were not rejected. Points are named where there is room.])
   ruled(
-    [Estimates with 95% intervals, and advice.],
-    ("Stock", "Verdict", "B / B_MSY", "MSY", "Advised catch", "Risk"),
+    [Medians with 95% intervals, and advice. The change is from the last quota, or else the last catch.],
+    ("Stock", "Verdict", "B / B_MSY", "F / F_MSY", "Last catch", "Advised catch", "Change", "Risk"),
     usable.map(row => (
-      row.stock, row.verdict, ranged(cell(row, "B_over_BMSY")), ranged(cell(row, "MSY")),
-      sig(cell(row, "advised_catch").estimate), percent(cell(row, "risk_worst_year").estimate, digits: 1),
+      row.stock, row.verdict, ranged(cell(row, "B_over_BMSY")), ranged(cell(row, "F_over_FMSY")),
+      sig(facts.last_catches.at(row.stock)), sig(cell(row, "advised_catch").estimate), percent(advised.at(row.stock).change),
+      percent(cell(row, "risk_worst_year").estimate, digits: 1),
     )),
-    left: 2, columns: (1fr, auto, auto, auto, auto, auto), size: 8pt, long: true,
+    left: 2, columns: (1fr, ..(auto,) * 7), size: 7.5pt, gap: 3pt, long: true,
   )
 }
 

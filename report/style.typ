@@ -42,6 +42,17 @@
   fixed(calc.round(x, digits: digits), digits: calc.max(digits, 0))
 }
 
+// As `sig`, with millions and more in words.
+#let amount(value, figures: 3) = {
+  let x = number(value)
+  for (size, name) in ((1e12, "trillion"), (1e9, "billion"), (1e6, "million")) {
+    if x != none and size <= calc.abs(x) and calc.abs(x) < 1000 * size {
+      return sig(x / size, figures: figures) + "\u{a0}" + name
+    }
+  }
+  sig(x, figures: figures)
+}
+
 #let percent(value, digits: 0) = {
   if number(value) == none { "–" } else { fixed(100 * number(value), digits: digits) + "%" }
 }

@@ -17,7 +17,7 @@ from fishecon.models._growth import PellaTomlinson
 from fishecon.models._rules import ChangeLimit, LinearRule
 from fishecon.optimisation import _welfare
 from fishecon.optimisation._gordon_schaefer import SteadyStates
-from fishecon.simulation._futures import Futures, project
+from fishecon.simulation._futures import Futures, break_even_catch, project
 from fishecon.simulation._paths import simulate
 from fishecon.simulation._search import batches, recommend, rule_grid, score_rules
 from fishecon.studies.herring._model import herring_futures, herring_stock
@@ -76,7 +76,7 @@ def futures(rng, paths, start=600.0, **changes):
 @pytest.mark.parametrize(
     "money", [{}, {"cost": np.full(300, 900.0), "price": 5, "price_slope": 0.004}]
 )
-@pytest.mark.parametrize("limits", [None, ChangeLimit(80, 1.2, 0.8, 0.5, 200, 20, years=2)])
+@pytest.mark.parametrize("limits", [None, ChangeLimit(80, 1.2, 0.8, 200, 20, years=2)])
 def test_the_kernel_agrees_with_plain_projection(shape, money, limits):
     rng = np.random.default_rng(1)
     overruns = limits and rng.lognormal(0, 0.1, (30, 300))
@@ -89,6 +89,15 @@ def test_the_kernel_agrees_with_plain_projection(shape, money, limits):
     assert worst.value == pytest.approx(values, rel=1e-8 if shape is None else 1e-5)
     assert worst.risk == pytest.approx(below.mean(axis=2).max(axis=1))
     assert ever.risk == pytest.approx(below.any(axis=1).mean(axis=1))
+
+
+@given(st.floats(1, 20), st.floats(0, 0.05), st.floats(0, 5000), st.floats(0, 2000))
+def test_a_fleet_stops_where_revenue_only_covers_cost(price, slope, cost, span):
+    catch = np.linspace(0, span, 4001)[:-1]
+    pays = (price - slope * catch) * (span - catch) > 2 * cost
+    expected = catch[np.argmin(pays)] if not pays.all() else span
+    found = break_even_catch(price, slope, np.array(cost), np.array(span))
+    assert found == pytest.approx(expected, abs=span / 3999 + 1e-9)
 
 
 def test_the_herring_search_is_the_papers_simulation(config):
@@ -145,7 +154,13 @@ def advised(data=None, **options):
 
 def test_advice_with_economics():
     summary, tables, notes = advised(
-        errors="observation", price=10, cost=5, discount=0.08, assumed=True, max_change=None
+        errors="observation",
+        price=10,
+        cost=5,
+        discount=0.08,
+        assumed=True,
+        max_change=None,
+        rule="searched",
     )
     r, capacity, q = summary.estimate[["r", "K", "q"]]
     free = 5 / (10 * q)
@@ -157,7 +172,7 @@ def test_advice_with_economics():
     assert all((bounded.lower <= bounded.estimate) & (bounded.estimate <= bounded.upper))
     rules = pd.DataFrame(tables["rules"]).set_index("rule")
     best = rules.loc["recommended"]
-    assert len(rules) == 7
+    assert len(rules) == 8
     assert best.risk_worst_year <= 0.05
     assert best.next_catch == pytest.approx(
         min(best.slope * (summary.estimate["B_next"] - best.threshold), 2 * summary.estimate["MSY"])
@@ -172,6 +187,7 @@ def test_without_uncertainty_no_rule_beats_the_dynamic_programme():
     _, tables, _ = advised(
         data,
         errors="process",
+        rule="searched",
         price=10,
         cost=4,
         observation_error=0,
@@ -181,7 +197,7 @@ def test_without_uncertainty_no_rule_beats_the_dynamic_programme():
     )
     values = pd.DataFrame(tables["rules"]).set_index("rule").value
     assert values.idxmax() == "dynamic_optimum"
-    assert values["recommended"] > 0.995 * values.max()
+    assert values["recommended"] == values["searched"] > 0.995 * values.max()
 
 
 def test_biomass_data_takes_effort_or_a_cost_per_tonne():
@@ -212,7 +228,7 @@ def test_an_unprofitable_fishery_is_reported_as_one():
 
 
 def test_without_economics_the_advice_is_biological_and_can_be_capped():
-    summary, _, notes = advised(price=10, max_catch=60, model="fox")
+    summary, _, notes = advised(price=10, max_catch=50, model="fox")
     assert "needs a cost" in notes
     assert "B_MEY" not in summary.index
-    assert summary.estimate["advised_catch"] == 60
+    assert summary.estimate["advised_catch"] == 50

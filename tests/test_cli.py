@@ -152,7 +152,7 @@ def test_every_stock_gets_a_verdict_and_its_name_stays_text(batch):
     reports = [pdf_text(path) for path in batch.glob("reports/*.pdf")]
     for name in ODD_NAMES:
         assert name in pdf_text(batch / "report.pdf")
-        assert any(report.startswith(f"{name} Verdict") for report in reports)
+        assert any(report.startswith(f"{name} Advised") for report in reports)
 
 
 def test_a_killed_run_resumes_and_chunks_do_not_change_the_results(stocks, batch, tmp_path):

@@ -20,7 +20,7 @@ LAST = TABLE.catch.iloc[-1]
 
 @pytest.fixture(scope="module")
 def fit():
-    return fe.fit(TABLE, fishing="free", structural_error=0.45, **QUICK)
+    return fe.fit(TABLE, **QUICK)
 
 
 @pytest.fixture(scope="module")
@@ -43,24 +43,32 @@ def caveats(advice):
 def test_a_quota_moves_toward_the_rule_and_falls_freely_only_below_the_limit(
     wanted, before, biomass
 ):
-    limits = ChangeLimit(0, 1.2, 0.8, 0.8, trigger=150, reopening=20, years=3)
+    limits = ChangeLimit(0, 1.2, 0.8, trigger=150, reopening=20, years=3)
     quota = limits.apply(wanted, before, biomass, 3)
     assert min(wanted, before) <= quota <= min(max(wanted, before), 1.2 * before)
     assert quota >= 0.8 * before if biomass >= 150 else quota <= wanted
     assert limits.apply(wanted, before, biomass, 4) == before
 
 
-def test_the_advice_keeps_both_limits_and_prices_its_steadiness(fit):
-    steady = fit.advise(price=10, cost=5, last_quota=40, max_change=0.1)
-    rules = steady.rules.set_index("rule")
-    assert advised(steady) == pytest.approx(44)
-    assert rules.risk_worst_year[["recommended", "unconstrained"]].max() <= 0.05
-    assert rules.mean_change["recommended"] < 0.1 < rules.mean_change["unconstrained"]
-    cost = by_quantity(steady.summary).loc["cost_of_steadiness"]
-    assert cost.lower > 0
-    assert cost.estimate == pytest.approx(rules.value["unconstrained"] - rules.value["recommended"])
-    free = fit.advise(price=10, cost=5, last_quota=40, max_change="none", max_fishing=0.7)
-    assert advised(free) == rules.next_catch["unconstrained"]
+def test_steadiness_and_simplicity_are_priced_and_the_search_can_advise(fit):
+    given = {"price": 10, "cost": 5, "last_quota": 20, "max_change": 0.1}
+    steady = fit.advise(**given)
+    rules, summary = steady.rules.set_index("rule"), by_quantity(steady.summary)
+    assert advised(steady) == pytest.approx(22)
+    assert rules.mean_change["recommended"] < min(0.1, rules.mean_change["unconstrained"])
+    lost = rules.value["unconstrained"] - rules.value["recommended"]
+    assert (
+        0
+        < summary.lower["cost_of_steadiness"]
+        < summary.estimate["cost_of_steadiness"]
+        == pytest.approx(lost)
+    )
+    assert "cost_of_simplicity" in summary.index
+    assert (
+        advised(fit.advise(**given | {"max_change": "none"})) == rules.next_catch["unconstrained"]
+    )
+    searched = fit.advise(**given, rule="searched").rules.set_index("rule")
+    assert list(searched.loc["recommended"].dropna()) == list(rules.loc["searched"].dropna())
 
 
 def test_a_quota_stands_for_its_years(fit):
@@ -69,20 +77,13 @@ def test_a_quota_stands_for_its_years(fit):
     assert catch[0] == catch[1] == catch[2] != catch[3] == catch[5]
 
 
-def test_a_cut_goes_deeper_only_with_its_reason(fit):
-    advice = fit.advise(last_quota=170)
-    assert 0 < advised(advice) < 0.8 * 170
-    assert "nothing steadier meets the risk limit" in caveats(advice)
-
-
-def test_a_depleted_stock_gets_a_rebuilding_plan_with_its_year():
-    advice = fe.fit(simulated_stock(0.05, 0.08, years=60)[:30].drop(columns="biomass")).advise(
-        **QUICK
-    )
+def test_a_depleted_stock_is_given_its_rebuilding_year_and_the_search_closes_it():
+    depleted = fe.fit(simulated_stock(0.05, 0.08, years=60)[:30].drop(columns="biomass"), **QUICK)
+    advice = depleted.advise()
     year = by_quantity(advice.summary).estimate["rebuilding_year"]
-    assert f"within the limit from {year:.0f}" in caveats(advice)
+    assert f"within 5% from {year:.0f}" in caveats(advice)
     assert 2010 < year < 2010 + QUICK["horizon"]
-    assert advice.rules.mean_catch[0] > 30
+    assert advised(advice) > 0 == advised(depleted.advise(rule="searched", risk=0.01))
 
 
 def schaefer(biomass, catch):
@@ -142,6 +143,15 @@ def test_a_rejected_fit_gets_ices_rules_and_no_advised_catch():
         "ices_chr": TABLE.catch.mean() * safeguard * 0.5,
     }
     assert dict(advice.catch_options.set_index("option").catch) == pytest.approx(expected)
+
+
+def test_rb_takes_the_longest_index_and_the_calendars_years():
+    survey = np.r_[np.full(30, 10.0), 12, 12, np.nan, 15, 15, np.nan]
+    frame = TABLE.assign(survey=survey, cpue=TABLE.cpue.where(TABLE.year > 2010))
+    (data,) = fe.read_fishery(frame)._understood.stocks
+    assert leading_index(data).name == "survey"
+    found = dict(before_clause(data, leading_index(data), Options(last_quota=100)))
+    assert found == {"ices_rb": pytest.approx(100 * 15 / 12 * 0.5)}
 
 
 def test_plaice_7e(reference_data):

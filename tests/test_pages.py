@@ -1,14 +1,16 @@
 """The interactive report, in a real browser."""
 
 import io
+import re
 
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 import fishecon as fe
+from fishecon._wording import chance
 from fishecon.output._csv import read_table
-from support import simulated_stock
+from support import OFFICIAL, simulated_stock
 
 NAME = '</script><img src=x onerror="alert(1)"> {{7*7}} =A1, "é"'
 FRAME = simulated_stock(0.05, 0.08).drop(columns="biomass")
@@ -65,7 +67,7 @@ def test_the_report_is_one_small_file_whose_controls_give_the_librarys_numbers(
         shown = pd.read_csv(io.BytesIO(downloaded(page, "what_if.csv")))
         # The page's draws have seven digits, so one in 4,000 may fall across a threshold.
         pd.testing.assert_frame_equal(shown, expected, rtol=1e-5, atol=3e-4, check_dtype=False)
-        assert page.inner_text("#risk") == f"{expected.risk.max():.0%}"
+        assert page.inner_text("#risk") == chance(expected.risk.max())
         assert float(page.inner_text("#value").replace(",", "").replace("−", "-")) == float(
             f"{expected.present_value.iloc[-1]:.3g}"
         )
@@ -105,7 +107,7 @@ def test_the_overview_sorts_searches_and_leads_to_each_stock(page, tmp_path):
     expect(points).to_have_count(1)
     points.click()
     expect(page.locator("h1:visible")).to_have_text(f"={NAME}")
-    expect(page.locator("article:visible svg")).to_have_count(4)
+    expect(page.locator("article:visible svg")).to_have_count(5)
     assert fits_a_phone(page)
     page.go_back()
     page.get_by_role("searchbox").fill("")
@@ -122,3 +124,42 @@ def test_a_rejected_fit_has_no_controls_and_no_advice(page, tmp_path):
     assert "category 3, rb" in text
     assert "Advised catch" not in text
     assert not page.get_by_role("slider").count()
+
+
+SWEEP = """() => {
+  const sliders = [...document.querySelectorAll("[data-for]")], texts = [];
+  for (let corner = 0; corner < 3 ** sliders.length; corner++) {
+    for (const [n, slider] of sliders.entries()) {
+      slider.value = slider.max * (Math.floor(corner / 3 ** n) % 3) / 2;
+      document.getElementById(slider.dataset.for).value = slider.value;
+    }
+    document.querySelector(".controls").dispatchEvent(new Event("input"));
+    texts.push(document.getElementById("what-if").textContent);
+  }
+  return texts.filter((text) => /NaN|Infinity|∞|undefined/.test(text)).length;
+}"""
+
+
+def shows_only_numbers(page, report):
+    show(page, report)
+    assert not re.search(r"\b(NaN|nan|None|undefined)\b", page.locator("main").text_content())
+    assert page.evaluate(SWEEP) == 0
+
+
+def test_no_control_gives_nan_and_a_phone_cuts_no_number(page, report):
+    shows_only_numbers(page, report)
+    assert fits_a_phone(page)
+    cut = "tables => tables.filter((table) => table.scrollWidth > table.clientWidth + 1).length"
+    assert page.locator(".scroll:visible").evaluate_all(cut) == 0
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["halibut", "anchovy", *OFFICIAL])
+def test_no_control_gives_nan_on_a_real_stock(page, name, request, tmp_path):
+    if name in OFFICIAL:
+        file, options = OFFICIAL[name]
+        fitted = fe.fit(request.getfixturevalue("reference_data") / file, **options)
+    else:
+        fitted = fe.fit(fe.read_fishery(example=name))
+    advice = fitted.advise(price=2400, cost_per_tonne=1800, paths=500, horizon=10)
+    shows_only_numbers(page, advice.save(tmp_path) / "report.html")

@@ -133,6 +133,12 @@ def test_which_prior_on_r_wins():
         prior(columns={"resilience": "big"})
 
 
+def test_r_is_schaefers_unless_another_shape_is_named():
+    for model, peak_rate in ((None, 0.2), ("ensemble", 0.2), ("fox", 0.4)):
+        summary = by_quantity(posterior(model=model, priors={"r": (0.4, 0.001)}).summary())
+        assert list(summary.estimate[["r", "F_MSY"]]) == pytest.approx([0.4, peak_rate], rel=0.01)
+
+
 def test_errors_count_at_their_own_size():
     plain = posterior(NOISY.assign(cpue_se=0.02))
     by_column, by_floor = posterior(NOISY.assign(cpue_se=0.4)), posterior(error_floor=0.4)

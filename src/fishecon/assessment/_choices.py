@@ -37,7 +37,7 @@ def error_model(data: StockData, options: Options) -> str:
 def growth_model(errors: str, options: Options) -> str:
     if errors != "state-space":
         return options.model or "schaefer"
-    return options.model or ("ensemble" if options.fishing == "free" else "fox")
+    return options.model or ("ensemble" if options.fishing == "free" else "default")
 
 
 def fishing_model(errors: str, options: Options) -> str:

@@ -56,7 +56,7 @@ class FisheryAdvice(Results):
             raise InputError(
                 "what_if needs one stock, whose fit was not rejected. Name it with `stock`."
             )
-        ahead = chosen[0].outlook.ahead
+        ahead = chosen[0].ahead
         if not ahead.market and (price, cost, discount) != (None,) * 3:
             raise InputError("what_if can vary money only if `advise` had a price and a cost.")
         return pd.DataFrame(ahead.outcome(quota, price, cost, discount))

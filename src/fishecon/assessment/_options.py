@@ -11,6 +11,7 @@ PLAIN_PRIORS = (
     *("r", "K", "MSY", "initial_depletion", "exponent", "sigma_process", "sigma_observation"),
     *("q", "usual_fishing", "sigma_fishing"),
 )
+USUAL_RISK = 0.05
 NAMED_PRIORS = re.compile(r"q_.+|depletion_\d{1,4}")
 
 
@@ -125,13 +126,21 @@ class Options(FitOptions):
     unit: str = _option("", "The unit of catch, for the report.")
     currency: str = _option("", "The unit of money, for the report.")
     limit: Annotated[Positive, Field(le=1)] = _option(0.3, "The limit, as a share of B_MSY.")
-    risk: Fraction = _option(0.05, "The most chance of being below the limit in the worst year.")
-    max_catch: Positive | None = _option(None, "The recommended rule's cap. Default: twice MSY.")
+    rule: Literal["hockey-stick", "searched"] = _option("hockey-stick", "What gives the advice.")
+    trigger: Annotated[NonNegative, Field(le=3)] = _option(
+        1.0, "The share of B_MSY below which the fishing rate is reduced."
+    )
+    risk: Fraction | None = _option(
+        None,
+        "Lower the fishing rate until the worst year's chance of being below the limit is at most "
+        "this. Without it, a chance above 0.05 is only reported.",
+    )
+    max_catch: Positive | None = _option(None, "The most that the quota may be.")
     max_change: Annotated[Annotated[Positive, Field(le=1)] | None, BeforeValidator(_none)] = (
         _option(0.2, "The most that a quota may change, as a share, or `none`.")
     )
     max_fishing: Positive | None = _option(
-        None, "The rule's highest fishing rate, as a share of F_MSY. Default: 0.7."
+        None, "The rule's fishing rate, as a share of F_MSY. Default: 0.6."
     )
     last_quota: NonNegative | None = _option(None, "The quota in force. Default: the last catch.")
     quota_years: Annotated[Whole, Field(ge=1, le=5)] = _option(1, "Years for which a quota stands.")
@@ -175,6 +184,10 @@ class Options(FitOptions):
         if self.evaluate and self.fit_only:
             raise ValueError("give evaluate or fit_only, not both")
         return self
+
+    @property
+    def allowed_risk(self) -> float:
+        return self.risk or USUAL_RISK
 
     @property
     def worlds(self) -> list[str]:

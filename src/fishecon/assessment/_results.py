@@ -107,7 +107,7 @@ class Results:
             from fishecon.assessment.report._reports import write_report
 
             tables = self._tables()
-            ahead = {one.data.name: one.plan.outlook.ahead for one in self._stocks if one.plan}
+            ahead = {one.data.name: one.plan.ahead for one in self._stocks if one.plan}
             for name, stock in reports.items():
                 forms = write_report(tables, name, reports, self._options(), ahead.get(stock or ""))
                 files |= {f"{name}.{kind}": content for kind, content in forms.items()}

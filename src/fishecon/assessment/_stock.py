@@ -133,7 +133,7 @@ def _advise(fitted: Assessed, options: Options, threads: int) -> Assessed:
     # Only advice needs the solvers, which are slow to import.
     from fishecon.assessment.advice._ices import category_3
     from fishecon.assessment.advice._market import find_market
-    from fishecon.assessment.advice._plan import find_plan
+    from fishecon.assessment.advice._plan import Plan
     from fishecon.assessment.advice._projection import Projection
     from fishecon.assessment.advice._recommend import advise_stock
 
@@ -156,8 +156,8 @@ def _advise(fitted: Assessed, options: Options, threads: int) -> Assessed:
         tables["summary"] += market.summary()
         tables["discounting"] = market.across_discount_rates()
         tables["draws"] = _draws(stock, market)
-    plan = find_plan(Projection(stock, market), threads)
-    for name, rows in advise_stock(plan, by_index, threads).items():
+    plan = Plan(Projection(stock, market), threads)
+    for name, rows in advise_stock(plan, by_index).items():
         tables[name] += rows
     return Assessed(data, tables, stock, plan)
 
@@ -186,11 +186,10 @@ def _draws(stock: StockFit, market: "Market | None") -> Rows:
         "r": draws.growth.rate,
         "K": draws.growth.capacity,
         "shape": draws.growth.shape,
-        **{name: x for name, x in stock.headlines(draws).items() if name != "MSY"},
     }
     if market:
         best = market.steady(draws).optimum(0.0)
         fished = np.where(market.pays(draws), draws.growth(best) / best, np.nan)
         rate = stock.data.catch[-1] / draws.biomass[-2]
         columns |= {"B_over_BMEY": biomass / best, "F_over_FMEY": rate / fished}
-    return rows_of(columns)
+    return rows_of(stock.quantities(draws) | columns)

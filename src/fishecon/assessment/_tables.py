@@ -4,6 +4,7 @@ import hashlib
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 
 from fishecon.assessment._data import Rows, StockData, Values, filled
 from fishecon.assessment._options import Choices, Options
@@ -18,24 +19,27 @@ _MEASURES = (
 FIT_TABLES = {
     "summary": "quantity estimate lower upper",
     "verdicts": "verdict reason",
-    "diagnostics": "check value result reason",
+    "diagnostics": "check value result reason threshold",
     "notes": "topic note",
-    "trajectory": "year catch biomass B_over_BMSY lower upper F_over_FMSY",
-    "fitted": "series year observed fitted residual hindcast",
+    "trajectory": "year catch biomass B_over_BMSY lower upper F_over_FMSY biomass_lower "
+    "biomass_upper F_lower F_upper process_deviation deviation_lower deviation_upper",
+    "fitted": "series year observed fitted residual hindcast lower upper",
     "profiles": "quantity value excess threshold",
     "retrospective": "last_year year B_over_BMSY",
     "sensitivity": "case B_over_BMSY lower upper F_over_FMSY MSY",
     "priors": "quantity value prior posterior learnt",
-    "draws": "r K shape B_over_BMSY F_over_FMSY B_over_BMEY F_over_FMEY",
+    "draws": "r K shape B_over_BMSY F_over_FMSY B_over_BMEY F_over_FMEY",  # then every parameter
 }
 ADVICE_TABLES = {
     "rules": "rule threshold slope cap next_catch "
-    + " ".join(f"{m} {m}_std_error" for m in _MEASURES),
+    + " ".join(f"{m} {m}_std_error" for m in _MEASURES)
+    + " share trigger consumer_surplus consumer_surplus_std_error",
     "frontier": (
         "threshold slope search_value search_risk value value_std_error risk risk_std_error chosen"
     ),
     "discounting": "discount_rate quantity estimate lower upper",
-    "catch_options": "option year catch F_over_FMSY B_over_BMSY profit risk change",
+    "catch_options": "option year catch F_over_FMSY B_over_BMSY profit risk change risk_ten_years "
+    "risk_tenth_year profit_ten_years expected_catch consumer_surplus",
     "kobe_matrix": "catch year p_B_above_BMSY p_F_below_FMSY p_both",
     "forecast": "rule quantity year estimate lower upper lower_50 upper_50",
 }
@@ -47,9 +51,12 @@ _ALL = (
 
 
 def result_csv(name: str, stocks: Iterable[Mapping[str, Rows]]) -> bytes:
-    columns = ["stock", *_ALL[name].split()]
-    rows = (row for tables in stocks for row in tables.get(name, ()))
-    return csv_bytes(columns, ([row.get(column) for column in columns] for row in rows))
+    own = [tables[name] for tables in stocks if tables.get(name)]
+    columns = dict.fromkeys(["stock", *_ALL[name].split()])
+    if name == "draws":  # the parameters depend on the model, and on each stock's indices
+        columns |= {column: None for rows in own for column in rows[0]}
+    rows = chain.from_iterable(own)
+    return csv_bytes(list(columns), ([row.get(column) for column in columns] for row in rows))
 
 
 def _series_of(stock: StockData) -> dict[str, Values]:

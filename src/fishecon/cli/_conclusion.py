@@ -6,7 +6,8 @@ from pathlib import Path
 import click
 
 from fishecon._messages import printable
-from fishecon.assessment.report._display import figure, span
+from fishecon._wording import figure
+from fishecon.assessment.report._display import span
 from fishecon.output._csv import unescape
 from fishecon.studies._scanned import read_records
 
@@ -35,7 +36,7 @@ def _one_stock(out: Path, verdict: dict[str, str], fit_only: bool) -> None:
             estimate = figure(float(row["estimate"]))
             click.echo(f"  {row['quantity']}: {estimate}" + f" ({spread})" * bool(spread))
     for row in _rows(out, "notes"):
-        if row["topic"] in ("economics", "caveat", "calendar"):
+        if row["topic"] in ("economics", "reason", "caveat", "calendar"):
             click.echo(printable(row["note"]))
 
 

@@ -36,6 +36,14 @@ class LinearRule:
     def __call__(self, biomass: Real) -> Array:
         return np.clip(self.slope * (biomass - self.threshold), 0.0, self.cap)
 
+    def ceiling(self, biomass: Real) -> float:
+        return self.cap
+
+
+def ceiling_of(rule: Rule, biomass: Array) -> Real:
+    """The most that a limit on change may keep the quota at. A rule need not have one."""
+    return rule.ceiling(biomass) if hasattr(rule, "ceiling") else np.inf
+
 
 @dataclass(frozen=True)
 class ChangeLimit:
@@ -44,17 +52,16 @@ class ChangeLimit:
     last: float  # the quota in force
     rise: float
     fall: float
-    first_fall: float  # in place of ``fall``, for the first new quota
     trigger: float  # below this estimated biomass, a cut may be of any size
     reopening: float  # the most that may follow a quota of zero
     years: int = 1  # for which a quota stands
 
     def apply(
-        self, wanted: Real, before: Real, biomass: Real, year: int, cap: float = np.inf
+        self, wanted: Real, before: Real, biomass: Real, year: int, cap: Real = np.inf
     ) -> Array:
         if year % self.years:
             return np.asarray(before)
-        least = (self.fall if year else self.first_fall) * before * (biomass >= self.trigger)
+        least = self.fall * before * (biomass >= self.trigger)
         most = np.where(before > 0, self.rise * before, self.reopening)
         return np.minimum(np.clip(wanted, least, most), cap)
 

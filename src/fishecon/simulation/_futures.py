@@ -6,7 +6,7 @@ import numpy as np
 
 from fishecon._numerics import TINY, Array, Real
 from fishecon.models._growth import PellaTomlinson
-from fishecon.models._rules import ChangeLimit, Rule
+from fishecon.models._rules import ChangeLimit, Rule, ceiling_of
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Futures:
     most_parents: Array | None = None  # above this biomass, F is level
     limits: ChangeLimit | None = None
     overruns: Array | None = None  # (years, paths): the catch over its quota
+    first_quota: float | None = None  # in place of the rule's
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,18 @@ class Outcome:
     profit: Array
 
 
-def project(futures: Futures, rule: Rule) -> Outcome:
+def break_even_catch(price: float, slope: float, cost: Array, span: Array) -> Array:
+    """The catch at which a year's revenue only covers its cost, or zero if none does.
+
+    ``span`` is the opening biomass plus the grown one. The catch ``Y`` is the smaller root of
+    ``(price - slope Y) (span - Y) = 2 cost``.
+    """
+    surplus, middle = np.maximum(price * span - 2 * cost, 0.0), price + slope * span
+    return 2 * surplus / (middle + np.sqrt(np.maximum(middle**2 - 4 * slope * surplus, 0.0)) + TINY)
+
+
+def project(futures: Futures, rule: Rule, stops: bool = False) -> Outcome:
+    """If the fleet ``stops``, it leaves uncaught what would put the year at a loss."""
     f, lag = futures, len(futures.history)
 
     def growth(x: Array) -> Array:
@@ -65,15 +77,20 @@ def project(futures: Futures, rule: Rule) -> Outcome:
         wanted = np.maximum(rule(seen), 0.0)
         if f.limits:
             before = quota[year - 1] if year else f.limits.last
-            wanted = f.limits.apply(wanted, before, seen, year, getattr(rule, "cap", np.inf))
-        quota[year] = wanted
-        attempted = wanted if f.overruns is None else wanted * f.overruns[year]
-        taken = catch[year] = np.minimum(attempted, f.most_share * now)
+            wanted = f.limits.apply(wanted, before, seen, year, ceiling_of(rule, seen))
+        quota[year] = wanted if year or f.first_quota is None else f.first_quota
+        attempted = quota[year] * (1.0 if f.overruns is None else f.overruns[year])
+        taken = np.minimum(attempted, f.most_share * now)
         grown = np.maximum(f.carried * parents + growth(parents), 0.1 * f.carried * parents)
         margin: Real = 1.0
         if f.cost is not None:
+            if stops:
+                taken = np.minimum(
+                    taken, break_even_catch(f.price, f.price_slope, f.cost, now + grown)
+                )
             margin = f.price - f.price_slope * taken - 2 * f.cost / (now + grown - taken + TINY)
-        profit[year] = margin * taken
+            margin = np.maximum(margin, 0.0) if stops else margin
+        catch[year], profit[year] = taken, margin * taken
         left = f.survival * now - f.catch_weight * taken + f.shocks[year] * grown
         biomass[year + lag] = np.maximum(left, 0.0)
     return Outcome(biomass[lag:], catch, (f.weights[:, None] * profit).sum(axis=0), quota, profit)

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from fishecon._numerics import Array, Real
+from fishecon._numerics import Array
 from fishecon.models._rules import LinearRule
 from fishecon.simulation._futures import Futures
 from fishecon.simulation._search_kernel import ANY_SHAPE, BLOCK, GOMPERTZ, LOGISTIC, PAST, run_block
@@ -112,11 +112,8 @@ def score_rules(
     futures: Iterable[Futures],
     threads: int = 1,
     any_time: bool = False,
-    leeway: Real = 1.0,
 ) -> Scores:
     """Run every rule on the same draws. Risk is in the worst year, or else at ``any_time``.
-
-    Each year's risk is first divided by its ``leeway``.
 
     Threads share out the rules, and each adds up the paths in order, so the result is the same
     to the last bit for any number of them.
@@ -140,9 +137,7 @@ def score_rules(
             paths += len(batch.rate)
     mean, square = sums.T / paths
     error = np.sqrt(np.maximum(square - mean**2, 0) / (paths - 1))
-    return Scores(
-        rules, mean, error, (ever if any_time else (below / leeway).max(axis=1)) / paths, paths
-    )
+    return Scores(rules, mean, error, (ever if any_time else below.max(axis=1)) / paths, paths)
 
 
 @dataclass(frozen=True)
@@ -165,7 +160,6 @@ def recommend(
     seed: int,
     threads: int = 1,
     any_time: bool = False,
-    leeway: Real = 1.0,
 ) -> Recommendation:
     """The most valuable of ``rules`` whose risk is at most ``most_risk``.
 
@@ -173,14 +167,14 @@ def recommend(
     frontier. The second chooses from it, two standard errors inside the limit. The third gives
     the figures to report, and can only veto a choice.
     """
-    searched = score_rules(rules, batches(draw, paths, seed, 0), threads, any_time, leeway)
+    searched = score_rules(rules, batches(draw, paths, seed, 0), threads, any_time)
     # Where the search saw almost no risk it cannot rank by it, so humbler rules go forward too.
     within = np.flatnonzero(searched.risk <= most_risk)
     ranks = np.geomspace(1, len(within), 40).astype(int) - 1 if len(within) else within
     places = np.union1d(searched.frontier, within[np.argsort(-searched.value[within])[ranks]])
     frontier = rules[places]
     chosen_on, confirmed = (
-        score_rules(frontier, batches(draw, FRESH * paths, seed, stage), threads, any_time, leeway)
+        score_rules(frontier, batches(draw, FRESH * paths, seed, stage), threads, any_time)
         for stage in (1, 2)
     )
     safe = (chosen_on.risk + 2 * chosen_on.risk_error <= most_risk) & (confirmed.risk <= most_risk)

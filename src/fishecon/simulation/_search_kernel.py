@@ -119,13 +119,8 @@ def run_block(
                         work[ROOM + i] = -shape[1, i] * _expm1(float32(work[ROOM + i]))
             rise = fall = trigger = reopening = zero
             if limits is not None:  # the fields of a ChangeLimit. A quota that stands cannot move
-                rise, fall, trigger, reopening = (
-                    limits[1],
-                    limits[2 if year else 3],
-                    limits[4],
-                    limits[5],
-                )
-                if year % int(limits[6]):
+                rise, fall, trigger, reopening = limits[1], limits[2], limits[3], limits[4]
+                if year % int(limits[5]):
                     rise, fall, trigger, reopening = one, one, -one, zero
             for i in range(size):
                 x, parents = work[NOW + i], work[oldest + i]

@@ -7,7 +7,7 @@ import numpy as np
 
 from fishecon._numerics import Array
 from fishecon.assessment._choices import RECENT
-from fishecon.assessment._data import Abundance, StockData, filled
+from fishecon.assessment._data import Abundance, StockData, Values, filled
 from fishecon.assessment._options import Options
 from fishecon.assessment.fitting._states import States
 
@@ -26,8 +26,8 @@ def at_target(rate: Array, biomass: Array, target: Array) -> Array:
 def category_2(states: States, rate: Array, biomass: Array) -> float:
     """From draws of the last fishing rate, and of biomass at the start of the advice's year."""
     f, p, variance = states.peak_rate, states.growth.shape, states.process_sigma**2
-    variance = variance * (states.model.errors != "observation")
-    # Bordet and Rivest's (2014) reference points under noise, where their expansion holds.
+    variance = variance * (states.model.errors != "observation") * (p > 1e-9)
+    # Bordet and Rivest's (2014) reference points under noise, which SPiCT uses only if p > 0.
     peak = states.peak_biomass * np.clip(
         1 - (1 + f * (p - 1) / 2) * variance / (f * (2 - f) ** 2), 0.5, 1
     )
@@ -43,12 +43,16 @@ class IndexRule:
     """The parts of a category 3 rule that the index gives."""
 
     last: float
-    ratio: float  # r: the last two values over the three before
+    ratio: float  # r: the last two years over the three before
     safeguard: float  # b
 
     @classmethod
-    def of(cls, values: list[float], trigger: float | None = None) -> "IndexRule":
-        ratio = float(np.mean(values[-2:]) / np.mean(values[-5:-2]))
+    def of(cls, by_year: Values, trigger: float | None = None) -> "IndexRule":
+        """The years are the calendar's, up to the last value. Those without one are skipped."""
+        values = filled(by_year)
+        years = by_year[: max(t for t, value in enumerate(by_year) if value is not None) + 1]
+        before = filled(years[-5:-2]) or filled(years[:-2])[-1:]
+        ratio = float(np.mean(filled(years[-2:])) / np.mean(before))
         return cls(values[-1], ratio, min(values[-1] / (trigger or 1.4 * min(values)), 1.0))
 
     def rb(self, advice: float) -> float:
@@ -61,14 +65,9 @@ class IndexRule:
 def leading_index(data: StockData) -> Abundance | None:
     """Of the series that are still collected and have five values, the longest."""
 
-    def reach(series: Abundance) -> tuple[int, int]:
-        years = [year for year, value in enumerate(series.values) if value is not None]
-        return min(years[-1], len(data.catch) - 1), len(years)
-
-    usable = [
-        s for s in data.abundance if reach(s)[1] >= 5 and reach(s)[0] >= len(data.catch) - RECENT
-    ]
-    return max(usable, key=reach, default=None)
+    collected = (s for s in data.abundance if filled(s.values[len(data.catch) - RECENT :]))
+    usable = (s for s in collected if len(filled(s.values)) >= 5)
+    return max(usable, key=lambda series: len(filled(series.values)), default=None)
 
 
 def last_advice(data: StockData, options: Options) -> float:
@@ -80,7 +79,7 @@ def last_advice(data: StockData, options: Options) -> float:
 def before_clause(
     data: StockData, index: Abundance, options: Options
 ) -> Iterator[tuple[str, float]]:
-    rule, advice = IndexRule.of(filled(index.values)), last_advice(data, options)
+    rule, advice = IndexRule.of(index.values), last_advice(data, options)
     yield "ices_rb", rule.rb(advice)
     if not (options.growth_k and filled(data.mean_length)):
         return
@@ -115,7 +114,7 @@ def category_3(data: StockData, options: Options) -> tuple[dict[str, float], str
     """The catches, and what a reader must know of them."""
     if not (index := leading_index(data)):
         return {}, "ICES's category 3 rules need five values of an index that is still collected."
-    rule, advice = IndexRule.of(filled(index.values)), last_advice(data, options)
+    rule, advice = IndexRule.of(index.values), last_advice(data, options)
     found = {
         name: rule.steadied(catch, advice) for name, catch in before_clause(data, index, options)
     }

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from fishecon._errors import InputError
-from fishecon._numerics import Array
+from fishecon._numerics import TINY, Array
 from fishecon.assessment._choices import RECENT, Costing, costing, price_of
 from fishecon.assessment._data import Rows
 from fishecon.assessment.fitting._states import States
@@ -82,6 +82,13 @@ class Market:
         rates = sorted({*_RATES, self.stock.options.discount})
         return [{"discount_rate": rate, **optimum(rate)} for rate in rates]
 
+    def catch_at_optimum(self, biomass: Array, discount: float) -> float:
+        """The median catch from these draws of biomass, at the optimum's lasting fishing rate."""
+        draws = self.stock.draws
+        best = self.steady(draws).optimum(discount)
+        rate = np.maximum(draws.growth(best + TINY), 0) / (best + TINY) * self.pays(draws)
+        return float(np.median(rate * biomass))
+
     def pays(self, states: States) -> Array:
         """Whether the first tonne from an unfished stock covers its cost."""
         return self.steady(states).margin(states.growth.capacity) > 0
@@ -132,6 +139,6 @@ def find_market(stock: StockFit) -> tuple[Market | None, list[str]]:
             notes.append(
                 f"Price falls by {found.slope:.3g} (standard error {found.std_error:.2g}) for each "
                 "extra unit of catch, if prices are real and catch did not respond to them. "
-                "Rents and values include consumers' surplus."
+                "Profit is the fleet's alone, but the optima's rents include consumers' surplus."
             )
     return Market(stock, demand, cost), notes

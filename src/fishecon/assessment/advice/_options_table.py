@@ -1,47 +1,49 @@
 """The tables that managers ask for: catch options, the Kobe matrix, and the forecast."""
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
 from fishecon._numerics import Array
 from fishecon.assessment._choices import last_quota
 from fishecon.assessment._data import Rows, rows_of
-from fishecon.assessment.advice._ices import at_target, category_2
-from fishecon.assessment.advice._projection import Projection
-from fishecon.simulation._futures import Futures, Outcome
+from fishecon.assessment.advice._ices import category_2
+from fishecon.assessment.advice._plan import Plan
+from fishecon.assessment.advice._projection import YEARS, Course, Projection
 
 _FORECAST_YEARS = 15
 _BANDS = {"estimate": 0.5, "lower": 0.025, "upper": 0.975, "lower_50": 0.25, "upper_50": 0.75}
 
 
-def catch_options(ahead: Projection, recommended: float, others: dict[str, float]) -> Rows:
-    """Medians over the draws, but the mean of profit. Status and risk are at the year's end."""
+def catch_options(plan: Plan, others: dict[str, float]) -> Rows:
+    """Each catch's first year, as ``Projection.outcome`` has it, and its ten years if held."""
+    ahead = plan.ahead
     stock, draws, start = ahead.stock, ahead.stock.draws, ahead.start
     rate = current = stock.data.catch[-1] / draws.biomass[-2]
     if ahead.interim:
         current = ahead.interim_course[1][-1] / ahead.interim_course[0][-2]
     catches = {
-        "recommended": recommended,
-        "F_MSY": np.median(at_target(current, start, draws.peak_rate)),
+        "recommended": plan.advised.quota,
+        "F_MSY": plan.position.full_catch,
         "ices_category_2": category_2(draws, current, start),
-        "current_F": np.median(rate * start),
+        "current_F": float(np.median(rate * start)),
         "zero": 0.0,
     }
     if ahead.market:
-        best = ahead.market.steady(draws).optimum(0.0)
-        catches["MEY"] = np.median(np.maximum(draws.growth(best), 0) / best * start)
+        catches["MEY"] = ahead.market.catch_at_optimum(start, 0.0)
     last, rows = last_quota(stock.data, stock.options), []
     for option, catch in (catches | others).items():
-        course = ahead.course(catch, 1)
+        years = ahead.outcome(catch)
         rows.append(
             {
                 "option": option,
-                "year": ahead.year,
-                "catch": float(catch),
-                "F_over_FMSY": np.median(course.pressure),
-                "B_over_BMSY": np.median(course.status[1]),
-                "profit": course.profit.mean(),
-                "risk": np.mean(course.status[1] < stock.options.limit),
+                "catch": catch,
+                **{name: values[0].item() for name, values in years.items()},
                 "change": catch / last - 1 if last else None,
+                "risk_ten_years": years["risk"].max(),
+                "risk_tenth_year": years["risk"][-1],
+                "profit_ten_years": years["present_value"][-1],
             }
         )
     return rows
@@ -56,20 +58,22 @@ def _round_catches(largest: float) -> Array:
 
 def kobe_matrix(ahead: Projection, recommended: float) -> Rows:
     stock, rows = ahead.stock, []
-    largest = max(
-        1.4 * float(stock.estimate.peak_yield), 1.1 * recommended, 1.1 * stock.data.catch[-1]
-    )
-    for catch in sorted(set(stock.options.kobe_catch)) or _round_catches(largest):
-        course = ahead.course(catch)
-        columns = {"year": ahead.year + np.arange(len(course.catch)), **course.kobe_chances()}
+    last = stock.data.catch[-1]
+    largest = max(1.4 * float(stock.estimate.peak_yield), 1.1 * recommended, 1.1 * last)
+    catches = stock.options.kobe_catch or [*_round_catches(largest), recommended, last]
+    for catch in sorted({float(f"{catch:.10g}") for catch in catches}):
+        course = ahead.run(
+            replace(ahead.futures(YEARS), cost=None), partial(np.full_like, fill_value=catch)
+        )
+        columns = {"year": ahead.year + np.arange(YEARS), **course.kobe_chances()}
         rows += [{"catch": float(catch), **row} for row in rows_of(columns)]
     return rows
 
 
-def forecast(ahead: Projection, rule: str, futures: Futures, outcome: Outcome) -> Rows:
+def forecast(ahead: Projection, rule: str, course: Course) -> Rows:
     """Status at the start of each year, from the one after the last catch."""
     (biomass, catch), peak = ahead.interim_course, ahead.stock.draws.peak_biomass
-    later = outcome.biomass[:_FORECAST_YEARS] / futures.limit * ahead.stock.options.limit
+    later, outcome = course.status[1 : _FORECAST_YEARS + 1], course.fleet
     series = {
         "B_over_BMSY": (-ahead.interim, [np.array(biomass) / peak, later]),
         "catch": (

@@ -1,6 +1,6 @@
 """A stock's possible futures, and the harvest rules to try in them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -11,11 +11,12 @@ from fishecon.assessment._choices import RECENT
 from fishecon.assessment.advice._ices import TRIGGER
 from fishecon.assessment.advice._market import Market
 from fishecon.assessment.advice._projection import MOST_SHARE, Projection, correlated, process_sigma
+from fishecon.assessment.advice._rule import Position
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
 from fishecon.models._economics import Demand, MidYearCost, Profit, SchaeferCost
 from fishecon.models._noise import Lognormal
-from fishecon.models._rules import ChangeLimit, LinearRule, Rule, tabulated
+from fishecon.models._rules import ChangeLimit, LinearRule, Rule, ceiling_of, tabulated
 from fishecon.models._stock import Stock
 from fishecon.optimisation._dynamic_programme import solve_policy
 from fishecon.optimisation._equilibrium import approximate_catch
@@ -28,7 +29,6 @@ _LEAST_DISCOUNT = 0.002  # the Bellman equation needs some
 @dataclass(frozen=True)
 class Outlook:
     ahead: Projection
-    limits: ChangeLimit | None = None
     observation_share: float = 1.0  # of the observation error that remains
 
     @property
@@ -42,68 +42,64 @@ class Outlook:
     def _observation_sigma(self, states: States) -> Array:
         given = self.stock.options.observation_error
         if given is None and self.stock.model.errors != "process":
-            precisions = [states.observation_sigma(i) ** -2 for i in self.stock.model.monitored]
+            precisions = [states.survey_error(i) ** -2 for i in self.stock.model.monitored]
             return np.sum(precisions, axis=0) ** -0.5
         return np.full_like(states.rho, ASSUMED_OBSERVATION_ERROR if given is None else given)
 
     @cached_property
     def bias(self) -> Array:
         """The biomass that a manager infers from the index, over the biomass in each draw."""
-        draws, estimate = self.stock.draws, self.stock.estimate
-        ratios = [
-            draws.catchability(i) / estimate.catchability(i) for i in self.stock.model.monitored
-        ]
-        return np.exp(np.mean(np.log(ratios), axis=0))
+        draws, monitored = self.stock.draws, self.stock.model.monitored
+        log_q = np.mean([np.log(draws.catchability(i)) for i in monitored], axis=0)
+        return np.exp(log_q) * self.ahead.today / np.median(np.exp(log_q) * self.ahead.start)
 
-    def first_quota(self, rule: Rule, biomass: Array) -> Array:
+    def first_quota(self, rule: Rule, limits: ChangeLimit | None, biomass: Array) -> Array:
         wanted = np.minimum(rule(biomass), MOST_SHARE * biomass)
-        if not self.limits:
+        if not limits:
             return wanted
-        return self.limits.apply(wanted, self.limits.last, biomass, 0, getattr(rule, "cap", np.inf))
+        return limits.apply(wanted, limits.last, biomass, 0, ceiling_of(rule, biomass))
 
-    def draw(self, rng: np.random.Generator, paths: int) -> Futures:
-        ahead, draws, options = self.ahead, self.stock.draws, self.stock.options
+    def _managed(self, futures: Futures, pick: Array | slice, rng: np.random.Generator) -> Futures:
+        """With a manager who sees a late and noisy index, and catches that stray from quotas."""
+        ahead, options = self.ahead, self.stock.options
+        errors, overruns = rng.standard_normal((2, *futures.shocks.shape))
+        observation = self.observation_share * self._observation_sigma(self.stock.draws)[pick]
+        errors = self.bias[pick] * np.exp(observation * errors - observation**2 / 2)
+        for lag in range(1, ahead.interim + 2):  # a quota is set before the last shocks are seen
+            errors[lag:] /= futures.shocks[:-lag]
+        spread = options.implementation_error
+        overruns = np.exp(spread * overruns - spread**2 / 2)
+        # The first quota is the same whatever the truth, and is caught as in the catch options.
+        errors[0], overruns[0] = ahead.today / ahead.start[pick], 1.0
+        return replace(futures, errors=errors, overruns=overruns)
+
+    @cached_property
+    def futures(self) -> Futures:
+        """One for each of the fit's draws: the set on which every rule is reported."""
+        options = self.stock.options
+        rng = np.random.default_rng([options.seed, 5])
+        return self._managed(self.ahead.futures(options.horizon), slice(None), rng)
+
+    def draw(self, rng: np.random.Generator, paths: int, limits: ChangeLimit) -> Futures:
+        """Others for the search, in which value is the area under the demand curve less cost."""
+        ahead, draws, years = self.ahead, self.stock.draws, self.stock.options.horizon
         pick = rng.integers(len(self.bias), size=paths)
         pick = pick[
             np.argsort(np.asarray(draws.growth.shape)[pick].round(6), kind="stable")
         ]  # faster
-        noise, errors, overruns = rng.standard_normal((3, options.horizon, paths))
-        start, process = ahead.start[pick], process_sigma(self.stock, draws)[pick]
-        shocks = (
-            correlated(noise, draws.rho[pick], process, ahead.shock_before[pick]) - process**2 / 2
-        )
-        observation = self.observation_share * self._observation_sigma(draws)[pick]
-        errors = observation * errors - observation**2 / 2
-        for lag in range(1, ahead.interim + 2):  # a quota is set before the last shocks are seen
-            errors[lag:] -= shocks[:-lag]
-        errors = self.bias[pick] * np.exp(errors)
-        errors[0] = ahead.today / start  # the first quota is the same whatever the truth
-        spread = options.implementation_error
-        growth, years = draws.growth, np.arange(options.horizon)
-        demand = self.market.demand if self.market else Demand(1.0)
-        return Futures(
-            history=start[None],
-            rate=np.asarray(growth.rate)[pick],
-            capacity=np.asarray(growth.capacity)[pick],
-            shape=np.asarray(growth.shape)[pick],
-            limit=options.limit * draws.peak_biomass[pick],
-            shocks=np.exp(shocks),
-            errors=errors,
-            weights=(1 + options.discount) ** -years if self.market else 0 * years + 1 / len(years),
-            most_share=MOST_SHARE,
-            price=demand.intercept,
-            price_slope=demand.slope / 2,  # the area under the demand curve
-            cost=None if ahead.cost is None else ahead.cost[pick],
-            limits=self.limits,
-            overruns=np.exp(spread * overruns - spread**2 / 2),
-        )
+        noise, process = rng.standard_normal((years, paths)), process_sigma(self.stock, draws)[pick]
+        shocks = correlated(noise, draws.rho[pick], process, ahead.shock_before[pick])
+        futures = ahead.futures(years, pick)
+        own = {"shocks": np.exp(shocks - process**2 / 2), "price_slope": futures.price_slope / 2}
+        return self._managed(replace(futures, limits=limits, **own), pick, rng)
 
-    def rules(self) -> dict[str, Rule]:
+    def rules(self, at: Position) -> dict[str, Rule]:
         """The standard rules, each tuned to the point estimates."""
         estimate, options = self.stock.estimate, self.stock.options
-        peak, rate = float(estimate.peak_biomass), float(estimate.peak_rate)
+        peak, rate = self.ahead.today / at.status, at.full_catch / self.ahead.today
         current = float(np.mean(self.stock.data.catch[-RECENT:]))
-        target, limit = peak, options.limit * peak
+        target = float(estimate.peak_biomass)
+        limit = options.limit * target
         if self.market:
             target = float(self.market.steady(estimate).optimum(options.discount))
         target = max(target, 1.1 * limit)
@@ -153,8 +149,9 @@ class Outlook:
             f"Projections have a process error of {float(process_sigma(self.stock, estimate)):.2f} "
             f"({source(stock.options.process_error, 'observation')}) and an observation error of "
             f"{float(self._observation_sigma(estimate)):.2f} "
-            f"({source(stock.options.observation_error, 'process')}). Catch strays from "
-            f"its quota by {stock.options.implementation_error:g}. Each quota is set from the "
-            f"survey of {self.ahead.interim + 1} year{'s' * bool(self.ahead.interim)} before, "
+            f"({source(stock.options.observation_error, 'process')}). After the first year, "
+            f"catch strays from its quota by {stock.options.implementation_error:g}. "
+            f"Each quota is set from the survey of {self.ahead.interim + 1} "
+            f"year{'s' * bool(self.ahead.interim)} before, "
             "with no refit, and productivity never changes."
         )

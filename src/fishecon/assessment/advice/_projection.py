@@ -1,4 +1,4 @@
-"""Each draw's next years under a constant catch: for the catch options, Kobe matrix and page."""
+"""Each draw's future. Every risk, catch and profit in the advice comes from this one set."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -11,6 +11,9 @@ from fishecon.assessment.advice._market import Market
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
 from fishecon.assessment.fitting._structural import ASSUMED_PROCESS_ERROR
+from fishecon.models._economics import Demand
+from fishecon.models._rules import Rule
+from fishecon.simulation._futures import Futures, Outcome, project
 
 YEARS = 10
 MOST_SHARE = 0.9  # of the stock, in one year
@@ -42,12 +45,23 @@ def correlated(noise: Array, rho: Real, sigma: Real, last: Real) -> Array:
 
 @dataclass(frozen=True)
 class Course:
-    """Years down, and draws across. ``status`` is at each year's start, and has one more."""
+    """Years down, and draws across."""
 
-    status: Array
-    pressure: Array
-    catch: Array
-    profit: Array
+    draws: States
+    start: Array
+    caught: Outcome  # if every quota is caught, which is what risk and status assume
+    fleet: Outcome  # if the fleet stops short of a loss, for profit and expected catch
+    surplus: Array  # the consumers'
+
+    @cached_property
+    def status(self) -> Array:
+        """At each year's start, and at the last one's end."""
+        return np.vstack([self.start, self.caught.biomass]) / self.draws.peak_biomass
+
+    @cached_property
+    def pressure(self) -> Array:
+        rate = self.caught.quota / (self.status[:-1] * self.draws.peak_biomass + TINY)
+        return np.minimum(rate, 1e3) / self.draws.peak_rate  # above one, it cannot be caught
 
     def kobe_chances(self) -> dict[str, Array]:
         above, below = self.status[:-1] > 1, self.pressure < 1
@@ -69,21 +83,22 @@ class Projection:
         return interim_years(self.stock.data, self.stock.options)
 
     @cached_property
-    def _log_shocks(self) -> Array:
+    def log_shocks(self) -> Array:
         """From the last year of catch on."""
         draws, rng = self.stock.draws, np.random.default_rng([self.stock.options.seed, 3])
-        noise, last = rng.standard_normal((self.interim + YEARS, len(draws.rho))), last_shock(draws)
+        years, last = self.interim + max(YEARS, self.stock.options.horizon), last_shock(draws)
+        noise = rng.standard_normal((years, len(last)))
         return np.vstack(
             [last, correlated(noise, draws.rho, process_sigma(self.stock, draws), last)]
         )
 
     @property
     def shock_before(self) -> Array:
-        return self._log_shocks[self.interim]
+        return self.log_shocks[self.interim]
 
     @cached_property
     def shocks(self) -> Array:
-        return np.exp(self._log_shocks[1:] - process_sigma(self.stock, self.stock.draws) ** 2 / 2)
+        return np.exp(self.log_shocks[1:] - process_sigma(self.stock, self.stock.draws) ** 2 / 2)
 
     def _through_interim(self, states: States, shocks: Array) -> tuple[list[Array], list[Array]]:
         biomass, catch, given = [states.biomass[-1]], [], self.stock.options.interim_catch
@@ -122,29 +137,41 @@ class Projection:
     def cost(self) -> Array | None:
         return self.market.costing.amount * self.unit_cost if self.market else None
 
-    def course(
-        self,
-        quota: float,
-        years: int = YEARS,
-        price: float | None = None,
-        cost: float | None = None,
-    ) -> Course:
-        """``price`` and ``cost`` stand in for the user's. A demand curve keeps its slope."""
-        draws, biomass = self.stock.draws, [self.start]
-        catch, profit = np.full((2, years, len(self.start)), np.nan)
-        for year, shock in enumerate(self.shocks[self.interim :][:years]):
-            now, later = biomass[-1], grown(draws, biomass[-1])
-            taken = catch[year] = np.minimum(quota, MOST_SHARE * now)
-            if market := self.market:
-                paid = market.demand.price(taken / 2) + (
-                    0 if price is None else price - market.price
-                )
-                spent = (market.costing.amount if cost is None else cost) * self.unit_cost
-                profit[year] = (paid - 2 * spent / (now + later - taken + TINY)) * taken
-            biomass.append(np.maximum(later * shock - taken, 0.0))
-        path = np.array(biomass)
-        rate = np.minimum(quota / (path[:-1] + TINY), 1e3)  # above one, the quota cannot be caught
-        return Course(path / draws.peak_biomass, rate / draws.peak_rate, catch, profit)
+    def futures(self, years: int, pick: Array | slice = slice(None)) -> Futures:
+        """For the draws of ``pick``, with a manager who knows biomass, and a catch to its quota."""
+        draws, market, start = self.stock.draws, self.market, self.start[pick]
+        growth, steps = draws.growth, np.arange(years)
+        demand, discount = market.demand if market else Demand(1.0), self.stock.options.discount
+        return Futures(
+            history=start[None],
+            rate=np.asarray(growth.rate)[pick],
+            capacity=np.asarray(growth.capacity)[pick],
+            shape=np.asarray(growth.shape)[pick],
+            limit=self.stock.options.limit * draws.peak_biomass[pick],
+            shocks=self.shocks[self.interim :][:years, pick],
+            errors=np.ones((years, 1)),
+            weights=(1 + discount) ** -steps if market else np.full(years, 1 / years),
+            most_share=MOST_SHARE,
+            price=demand.intercept,
+            price_slope=demand.slope,
+            cost=None if self.cost is None else self.cost[pick],
+        )
+
+    def run(self, futures: Futures, rule: Rule) -> Course:
+        caught = fleet = project(futures, rule)
+        if futures.cost is not None and (caught.profit < 0).any():
+            fleet = project(futures, rule, stops=True)
+        surplus = futures.price_slope * fleet.catch**2 / 2
+        return Course(self.stock.draws, self.start, caught, fleet, surplus)
+
+    def course(self, quota: float, price: float | None = None, cost: float | None = None) -> Course:
+        """At one quota. ``price`` and ``cost`` replace the user's; demand keeps its slope."""
+        futures = self.futures(YEARS)
+        if self.market and price is not None:
+            futures = replace(futures, price=futures.price + price - self.market.price)
+        if self.market and cost is not None:
+            futures = replace(futures, cost=cost * self.unit_cost)
+        return self.run(futures, lambda biomass: np.full_like(biomass, quota))
 
     def outcome(
         self,
@@ -154,16 +181,20 @@ class Projection:
         discount: float | None = None,
     ) -> dict[str, Array]:
         """By year. Status and its risk are at the year's end, and Kobe's chances at its start."""
-        course, options = self.course(quota, YEARS, price, cost), self.stock.options
+        course, options = self.course(quota, price, cost), self.stock.options
         weights = (1 + (options.discount if discount is None else discount)) ** -np.arange(
             float(YEARS)
         )
+        money = 1.0 if self.market else np.nan
+        profit = money * course.fleet.profit.mean(axis=1)
         return {
             "year": self.year + np.arange(YEARS),
             "B_over_BMSY": np.median(course.status[1:], axis=1),
             "F_over_FMSY": np.median(course.pressure, axis=1),
             "risk": np.mean(course.status[1:] < options.limit, axis=1),
             **course.kobe_chances(),
-            "profit": course.profit.mean(axis=1),
-            "present_value": np.cumsum(weights * course.profit.mean(axis=1)),
+            "profit": profit,
+            "present_value": np.cumsum(weights * profit),
+            "expected_catch": course.fleet.catch.mean(axis=1),
+            "consumer_surplus": money * course.surplus.mean(axis=1),
         }

@@ -13,7 +13,14 @@ from fishecon.assessment.advice._ices import last_advice, leading_index
 from fishecon.assessment.advice._outlook import ASSUMED_OBSERVATION_ERROR
 from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.advice._projection import correlated
-from fishecon.assessment.evaluation._managers import Category2, Constant, Manager, Rb, Recommended
+from fishecon.assessment.evaluation._managers import (
+    Category2,
+    Constant,
+    Manager,
+    Rb,
+    Recommended,
+    Searched,
+)
 from fishecon.assessment.evaluation._worlds import WORLDS, Pooled, Population, World, conditioned
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
@@ -67,17 +74,21 @@ def run_loop(
 
 
 def managers_of(plan: Plan, rng: np.random.Generator) -> dict[str, Callable[[], Manager]]:
-    stock = plan.outlook.stock
+    stock, ours = plan.ahead.stock, Searched if plan.is_searched else Recommended
     data, options, first = stock.data, stock.options, stock.refitter(rng)
     found: dict[str, Callable[[], Manager]] = {
-        "recommended": lambda: Recommended(first.copy(rng), data.catch[-1], plan),
+        "recommended": lambda: ours(first.copy(rng), data.catch[-1], plan),
         "ices_category_2": lambda: Category2(first.copy(rng), data.catch[-1], options.quota_years),
     }
     index, names = leading_index(data), [series.name for series in stock.model.series]
     if index and index.name in names:
         place = names.index(index.name)
-        values = stock.model.series[place].values[stock.model.series[place].seen]
-        found["ices_rb"] = lambda: Rb(values.tolist(), place, last_advice(data, options))
+        series = stock.model.series[place]
+        values = [
+            x if x > 0 else None
+            for x in series.values[: max(series.seen[-1] + 1, len(data.catch))].tolist()
+        ]
+        found["ices_rb"] = lambda: Rb(list(values), place, last_advice(data, options))
     return found | {"current_catch": lambda: Constant(float(np.mean(data.catch[-RECENT:])))}
 
 
@@ -90,13 +101,9 @@ def _surveyor(
         indices = np.full((len(model.series), len(start)), np.nan)
         for i in model.monitored:
             series = model.series[i]
-            late, known = (
-                series.timing[series.seen[-1]],
-                series.errors[series.seen[-1]] * (model.errors == "state-space"),
-            )
-            spread = np.sqrt(known**2 + model.error_floor**2 + draws.observation_sigma(i) ** 2)
+            late, spread = series.timing[series.seen[-1]], draws.survey_error(i)
             if given is not None or model.errors == "process":
-                spread = ASSUMED_OBSERVATION_ERROR if given is None else given
+                spread = np.array(ASSUMED_OBSERVATION_ERROR if given is None else given)
             seen = anchor * (start ** (1 - late) * end**late / anchor) ** world.stability
             indices[i] = (
                 draws.catchability(i)
@@ -111,7 +118,7 @@ def _surveyor(
 
 def evaluate_world(plan: Plan, options: Options, name: str) -> Rows:
     """Every rule, in every world, meets the same draws and the same noise."""
-    ahead, world = plan.outlook.ahead, WORLDS[name]
+    ahead, world = plan.ahead, WORLDS[name]
     stock, market = ahead.stock, ahead.market
     rng, count, years = (
         np.random.default_rng([options.seed, 4]),
@@ -127,7 +134,7 @@ def evaluate_world(plan: Plan, options: Options, name: str) -> Rows:
     overruns = np.exp(options.implementation_error * overruns - options.implementation_error**2 / 2)
     prices = np.exp(correlated(prices, 0.7, world.price_error, 0.0) - world.price_error**2 / 2)
     cost = ahead.cost[picked] if ahead.cost is not None else np.zeros(count)
-    price, slope = (market.demand.intercept, market.demand.slope / 2) if market else (1.0, 0.0)
+    price, slope = (market.demand.intercept, market.demand.slope) if market else (1.0, 0.0)
     rows = []
     for rule, manager in managers_of(plan, rng).items():
         population = (
@@ -149,7 +156,9 @@ def evaluate_world(plan: Plan, options: Options, name: str) -> Rows:
         margin = prices[ahead.interim :] * (price - slope * record.catch) - cost / (
             record.biomass + TINY
         )
-        value = (1 + options.discount) ** -np.arange(float(years)) @ (margin * record.catch)
+        value = (1 + options.discount) ** -np.arange(float(years)) @ (
+            np.maximum(margin, 0) * record.catch
+        )
         risk = float(np.mean(record.status < options.limit, axis=1).max())
         rows.append(
             {

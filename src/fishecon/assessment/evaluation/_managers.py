@@ -6,10 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from fishecon._numerics import Array
+from fishecon.assessment._data import Values, filled
 from fishecon.assessment.advice._ices import IndexRule, category_2
 from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.advice._projection import MOST_SHARE, grown
-from fishecon.assessment.fitting._refitting import Refitter
+from fishecon.assessment.advice._rule import Position, decide
+from fishecon.assessment.fitting._refitting import Refitter, with_year
 from fishecon.assessment.fitting._states import States
 
 
@@ -56,24 +58,47 @@ class _Refitting(Manager):
 
 @dataclass
 class Recommended(_Refitting):
+    """Each refit goes through the same steps as the advice, at the advice's share of F_MSY."""
+
+    plan: Plan
+
+    def __post_init__(self) -> None:
+        self._model = self.plan.ahead.stock.model
+
+    def observe(self, catch: float, indices: Array) -> None:
+        super().observe(catch, indices)
+        self._model = with_year(self._model, catch, indices)
+
+    def quota(self, year: int, before: float, pending: list[float]) -> float:
+        stock, draws = self.plan.ahead.stock, self.refitter.draws
+        if year % stock.options.quota_years or not year:
+            return before if year else self.plan.advised.quota
+        pressure = np.median(self.last_catch / (draws.biomass[-2] * draws.peak_rate))
+        is_red = bool(np.median(draws.status[-2]) < 1 < pressure)
+        biomass, vouched = self._ahead(draws, pending)[0], stock.vouched_catch(self._model)
+        at = Position.of(draws, biomass, is_red, vouched)
+        return [*decide(at, self.plan.share, before, stock.options).values()][-1]
+
+
+@dataclass
+class Searched(_Refitting):
     """The rule keeps its place against B_MSY and MSY, as each refit moves them."""
 
     plan: Plan
 
     def quota(self, year: int, before: float, pending: list[float]) -> float:
-        plan, limits, first = self.plan, self.plan.outlook.limits, self.plan.outlook.stock.estimate
-        if not year or not limits:
-            return plan.quota
+        stock, search = self.plan.ahead.stock, self.plan.search
+        first, rule, limits = stock.estimate, search.rule, search.limits
+        if not year:
+            return self.plan.advised.quota
         draws = self.refitter.draws
         status = np.median(self._ahead(draws, pending)[0] / draws.peak_biomass)
         as_then, growth = (
             status * first.peak_biomass,
             np.median(draws.peak_yield) / first.peak_yield,
         )
-        cap = plan.outlook.stock.options.max_catch or (
-            growth * plan.rule.cap if plan.rule.cap else 0.0
-        )
-        return float(limits.apply(growth * plan.rule(as_then), before, as_then, year, cap))
+        cap = (stock.options.max_catch or growth * rule.cap) if rule.cap else 0.0
+        return float(limits.apply(growth * rule(as_then), before, as_then, year, cap))
 
 
 @dataclass
@@ -92,12 +117,12 @@ class Category2(_Refitting):
 class Rb(Manager):
     """Every second year, with the trigger set once."""
 
-    values: list[float]
+    values: Values
     place: int  # of its index among the series
     advice: float
 
     def __post_init__(self) -> None:
-        self._trigger = 1.4 * min(self.values)
+        self._trigger = 1.4 * min(filled(self.values))
 
     def quota(self, year: int, before: float, pending: list[float]) -> float:
         if year % 2 == 0:
@@ -106,4 +131,4 @@ class Rb(Manager):
         return self.advice
 
     def observe(self, catch: float, indices: Array) -> None:
-        self.values += [float(indices[self.place])] * bool(indices[self.place] > 0)
+        self.values.append(float(indices[self.place]) if indices[self.place] > 0 else None)

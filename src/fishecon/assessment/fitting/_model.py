@@ -22,7 +22,9 @@ from fishecon.assessment.fitting._parameters import (
 )
 from fishecon.assessment.fitting._priors import Prior
 
-EXPONENTS = {"schaefer": 2.0, "fox": 1.0}  # the shapes that an ensemble pools
+EXPONENTS = {"schaefer": 2.0, "fox": 1.0}
+# The shapes behind a model that names none. Its r is Schaefer's, which is the one that users know.
+MEMBERS = {"ensemble": ("schaefer", "fox"), "default": ("fox",)}
 _WIDENED = ("r", "K", "MSY", "initial_depletion", "usual_fishing")
 
 
@@ -81,7 +83,7 @@ class ProductionModel:
 
     @property
     def members(self) -> list["ProductionModel"]:
-        return [self.with_growth(g) for g in EXPONENTS] if self.growth == "ensemble" else [self]
+        return [self.with_growth(growth) for growth in MEMBERS.get(self.growth, ())] or [self]
 
     def with_growth(self, growth: str) -> Self:
         """Another shape, with the same prior on F_MSY."""
@@ -164,8 +166,8 @@ class ProductionModel:
 
     @property
     def exponent(self) -> float:
-        """Its prior median, if it is estimated. An ensemble states r as Schaefer's."""
-        if self.growth == "ensemble":
+        """Its prior median, if it is estimated."""
+        if self.growth in MEMBERS:
             return EXPONENTS["schaefer"]
         return EXPONENTS.get(self.growth) or self.priors.get("exponent", priors.EXPONENT)[0]
 

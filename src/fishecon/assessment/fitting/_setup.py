@@ -11,12 +11,13 @@ from fishecon.assessment._choices import error_model, fishing_model, given_prior
 from fishecon.assessment._data import Abundance, StockData
 from fishecon.assessment._options import Options
 from fishecon.assessment.fitting import _priors as priors
-from fishecon.assessment.fitting._model import ProductionModel, Series
+from fishecon.assessment.fitting._model import MEMBERS, ProductionModel, Series
 from fishecon.assessment.fitting.checks._peels import FEWEST_FREE
 
 Model = TypeVar("Model", bound=ProductionModel)
 _GROWTH = {
     "ensemble": "Schaefer and Fox growth, pooled equally,",
+    "default": "Fox growth",
     "schaefer": "Schaefer growth",
     "fox": "Fox growth",
     "pella": "Pella-Tomlinson growth",
@@ -117,7 +118,7 @@ def describe(model: ProductionModel, data: StockData, options: Options) -> str:
         describe_fishing(model): is_bayesian,
         f"Lognormal priors, as median (log standard deviation): {'; '.join(stated)}.": stated,
         "No priors.": not stated,
-        "Here r is Schaefer's, and Fox's is half of it.": model.growth == "ensemble",
+        "Here r is Schaefer's, and Fox's is half of it.": model.growth in MEMBERS,
         "The prior on K follows from those on r and MSY.": "MSY" in model.priors_used
         and "K" not in model.priors_used,
         "The autocorrelation has a normal prior, {:g} ({:g}).".format(

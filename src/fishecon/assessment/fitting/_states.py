@@ -39,7 +39,7 @@ class States:
 
     @property
     def stated_rate(self) -> Array:
-        """r for the model's own shape, which an ensemble and structural error both depart from."""
+        """r for the shape that the model states it in, whatever the shape of each draw."""
         if self.model.growth == "pella":
             return np.asarray(self.growth.rate)
         return self.model.exponent * self.peak_rate
@@ -61,6 +61,12 @@ class States:
 
     def observation_sigma(self, series: int) -> Array:
         return np.exp(self.theta[SERIES + len(self.model.series) + series])
+
+    def survey_error(self, series: int) -> Array:
+        """Of a new value: with the recent standard errors, and any floor."""
+        one = self.model.series[series]
+        known = np.mean(one.errors[one.seen[-3:]] ** 2) * (self.model.errors == "state-space")
+        return np.sqrt(known + self.model.error_floor**2 + self.observation_sigma(series) ** 2)
 
     @cached_property
     def status(self) -> Array:

@@ -11,6 +11,7 @@ import numpy as np
 
 from fishecon._numerics import Array
 from fishecon._threads import in_threads
+from fishecon.assessment._choices import RECENT
 from fishecon.assessment._data import Rows, StockData, rows_of
 from fishecon.assessment._options import Options
 from fishecon.assessment.fitting._model import ProductionModel
@@ -68,10 +69,13 @@ class StockFit(ABC):
     @abstractmethod
     def neg_log_likelihood(self) -> float: ...
 
-    @property
     @abstractmethod
-    def is_uninformed(self) -> bool:
-        """Whether the data cannot vouch for a catch above those that they hold."""
+    def says_little(self, model: ProductionModel) -> bool:
+        """Whether these data, or the same with later years, say little about MSY."""
+
+    def vouched_catch(self, model: ProductionModel) -> float:
+        """Data that say little cannot vouch for more than recent catches."""
+        return float(model.catch[-RECENT:].mean()) if self.says_little(model) else np.inf
 
     @abstractmethod
     def checks(self) -> Iterator[Check]: ...
@@ -131,7 +135,7 @@ class StockFit(ABC):
             "F_over_FMSY": s.pressure[-1],
         }
 
-    def _quantities(self, s: States) -> dict[str, Array]:
+    def quantities(self, s: States) -> dict[str, Array]:
         model, headlines = self.model, self.headlines(s)
         found = {
             "r": s.stated_rate,
@@ -166,7 +170,7 @@ class StockFit(ABC):
         return found
 
     def summary(self) -> Rows:
-        rows = self.rows(self._quantities)
+        rows = self.rows(self.quantities)
         if self.structural_error:
             central, drawn = self.headlines(self.best), self.headlines(self.model_draws)
             rows += [
@@ -184,6 +188,25 @@ class StockFit(ABC):
     def trajectory(self) -> Rows:
         centre, catch = self.centre, np.append(self.data.catch, np.nan)
         lower, upper = np.quantile(self.draws.status, ENDS, axis=1)
+        least, most = np.quantile(self.draws.biomass, ENDS, axis=1)
+        shocks = self.model_draws.shocks * (1.0 if self.model.errors != "observation" else np.nan)
+        by_catch = {
+            "F_over_FMSY": centre.middle(centre.pressure),
+            **dict(
+                zip(
+                    ("F_lower", "F_upper"),
+                    np.quantile(self.draws.pressure, ENDS, axis=1),
+                    strict=True,
+                )
+            ),
+            **dict(
+                zip(
+                    ("process_deviation", "deviation_lower", "deviation_upper"),
+                    np.quantile(shocks, (0.5, *ENDS), axis=1),
+                    strict=True,
+                )
+            ),
+        }
         columns = {
             "year": self.data.first_year + np.arange(len(catch)),
             "catch": catch,
@@ -191,30 +214,42 @@ class StockFit(ABC):
             "B_over_BMSY": centre.middle(centre.status),
             "lower": lower,
             "upper": upper,
-            "F_over_FMSY": np.append(centre.middle(centre.pressure), np.nan),
+            "biomass_lower": least,
+            "biomass_upper": most,
+            **{name: np.append(values, np.nan) for name, values in by_catch.items()},
         }
         return [row for row in rows_of(columns) if not np.isnan(row["biomass"])]
 
-    def fitted(self) -> Rows:
-        """For the process model, the fitted value is the prediction from the year before."""
-        best, rows, path = self.best, [], self.best.biomass
-        forecasts = {(h.series, h.year): h.predicted for h in hindcasts(self.model, self.peels)}
+    def _expected(self, states: States, series: int) -> Array:
+        """A series' values. For the process model, each is the prediction from the year before."""
+        path, one = states.biomass, self.model.series[series]
         if self.model.errors == "process":
-            grown = (path + best.growth(path))[:-1] - self.model.catch
-            path = np.append(np.nan, np.where(grown > 0, grown, np.nan))
+            grown = ((path + states.growth(path))[:-1].T - self.model.catch).T
+            path = np.concatenate([np.nan * path[:1], np.where(grown > 0, grown, np.nan)])
+        timing = one.timing[one.seen] * (self.model.errors != "process")
+        now, later = path[one.seen], path[np.where(timing > 0, one.seen + 1, one.seen)]
+        return states.catchability(series) * now * ((later / now).T ** timing).T
+
+    def fitted(self) -> Rows:
+        """The interval is that of the expected value, without the observation's own error."""
+        rows, some = [], self.model_draws.thinned(1000)
+        forecasts = {(h.series, h.year): h.predicted for h in hindcasts(self.model, self.peels)}
         sources = {source.name: source for source in self.data.abundance}
         for i, series in enumerate(self.model.series):
-            years, creep = series.seen, creep_of(sources[series.name], self.options)
-            timing = series.timing[years] * (self.model.errors != "process")
-            later = np.where(timing > 0, years + 1, years)
-            seen = path[years] * ((path[later] / path[years]).T ** timing).T
-            hindcast = np.array([forecasts.get((series.name, year), np.nan) for year in years])
+            years = series.seen
+            lower, upper = np.quantile(self._expected(some, i), ENDS, axis=1)
+            values = {
+                "observed": series.values[years],
+                "fitted": self.best.middle(self._expected(self.best, i)),
+                "hindcast": np.array([forecasts.get((series.name, t), np.nan) for t in years]),
+                "lower": lower,
+                "upper": upper,
+            }
+            creep = creep_of(sources[series.name], self.options)[years]
             columns = {
                 "year": self.data.first_year + years,
-                "observed": creep[years] * series.values[years],
-                "fitted": creep[years] * best.middle(best.catchability(i) * seen),
                 "residual": self.residuals[i][years],
-                "hindcast": creep[years] * hindcast,
+                **{name: creep * own for name, own in values.items()},
             }
             rows += [{"series": series.name, **row} for row in rows_of(columns)]
         return rows

@@ -8,17 +8,17 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fishecon.assessment.report._fit_figures import Tables
+from fishecon._numerics import Array
+from fishecon.assessment._options import USUAL_RISK
+from fishecon.assessment.report._fit_figures import Tables, in_millions
 from fishecon.assessment.report._future_figures import draw_evaluation, draw_forecast
 from fishecon.assessment.report._kobe import kobe
 from fishecon.assessment.report._names import RULE_NAMES
 from fishecon.output._style import (
     BLUE,
     COLOURS,
-    GREEN,
     GREY,
     INK,
-    ORANGE,
     canvas,
     legend_below,
     plain_ticks,
@@ -30,13 +30,14 @@ def advice_figures(
 ) -> dict[str, Callable[[], Figure]]:
     if "advised_catch" not in estimates:
         return {}
+    risk = options["risk"] or USUAL_RISK
     value = "Present value" if "B_MEY" in estimates else "Mean catch"
     figures = {
         "forecast": lambda: draw_forecast(tables["trajectory"], tables["forecast"], options),
-        "frontier": lambda: _frontier(tables["frontier"], tables["rules"], options["risk"], value),
+        "frontier": lambda: _frontier(tables["frontier"], tables["rules"], risk, value),
     }
     if len(tables.get("evaluation", ())):
-        figures["evaluation"] = lambda: draw_evaluation(tables["evaluation"], options["risk"])
+        figures["evaluation"] = lambda: draw_evaluation(tables["evaluation"], risk)
     if estimates.get("F_MEY"):
         figures["economics"] = lambda: _economics(tables, estimates)
     return figures
@@ -58,10 +59,11 @@ def _frontier(frontier: pd.DataFrame, rules: pd.DataFrame, risk: float, value: s
         markersize=2,
         label="Best linear rules",
     )
-    ax.axvline(100 * risk, color=INK, linewidth=0.8, linestyle="--", label="Risk limit")
+    ax.axvline(100 * risk, color=INK, linewidth=0.8, linestyle="--", label="Risk allowed")
+    rules = rules.assign(value=rules.value + rules.consumer_surplus.astype(float).fillna(0))
     shown = rules[(rules.value > 0) | (rules.rule == "recommended")]
     markers = zip(
-        "*osD^vPX", (COLOURS[1], COLOURS[1], *COLOURS[:1], *COLOURS[2:], INK), strict=True
+        "*osD^vPXh", (COLOURS[1], COLOURS[1], *COLOURS[:1], *COLOURS[2:], INK, INK), strict=True
     )
     for row, (marker, colour) in zip(shown.itertuples(), markers, strict=False):
         style = {"color": colour, "markersize": 11 if marker == "*" else 5, "clip_on": False}
@@ -70,6 +72,7 @@ def _frontier(frontier: pd.DataFrame, rules: pd.DataFrame, risk: float, value: s
     right = min(110 * max(4 * risk, shown.risk_worst_year.max()), 102)
     top = max(shown.value.max(), frontier.search_value.max())
     ax.set(xlim=(-0.02 * right, right), ylim=(0, 1.08 * top or 1))
+    in_millions(ax)
     legend_below(figure, ax)
     return figure
 
@@ -91,14 +94,19 @@ def _economics(tables: Tables, estimates: Mapping[str, float]) -> Figure:
         ("B_open_access", "Open access", ":"),
     ):
         rates.axhline(estimates[name], color=INK, linewidth=0.8, linestyle=style, label=text)
-    rates.set(xlabel="Discount rate (%)", ylabel="Biomass", ylim=(0, None))
+    rates.set(
+        xlabel="Discount rate (%)",
+        ylabel="Biomass",
+        ylim=(0, 1.6 * max(optima.estimate.max(), estimates["B"])),
+    )
+    in_millions(rates)
     legend_below(figure, rates)
     return figure
 
 
 def draw_overview(summary: pd.DataFrame, verdicts: pd.DataFrame) -> Figure:
-    figure, ax = canvas(height=3.2)
-    for verdict, colour, marker in (("caution", ORANGE, "^"), ("accepted", GREEN, "o")):
+    (figure, ax), points = canvas(height=4.2), []
+    for verdict, colour, marker in (("caution", INK, "^"), ("accepted", BLUE, "o")):
         rows = summary[summary.stock.isin(verdicts.stock[verdicts.verdict == verdict])]
         x, y = (
             rows.estimate[rows.quantity == q].to_numpy(float)
@@ -107,14 +115,36 @@ def draw_overview(summary: pd.DataFrame, verdicts: pd.DataFrame) -> Figure:
         ax.plot(
             *np.clip([x, y], 0.01, 100), marker, color=colour, alpha=0.7, label=verdict.capitalize()
         )
+        for name, *place in zip(rows.stock.unique(), *np.clip([x, y], 0.01, 100), strict=True):
+            points.append((str(name)[:18], np.log10(place)))
     _log_axes(ax)
+    _label(ax, points)
     legend_below(figure, ax)
     return figure
+
+
+def _label(ax: Axes, points: list[tuple[str, Array]]) -> None:
+    """Name as many points as fit, from the outside in. Their places are base-10 logarithms."""
+    if not points:
+        return
+    places = np.array([place for _, place in points])
+    low, high = (
+        np.minimum(places.min(axis=0), -0.3) - 0.1,
+        np.maximum(places.max(axis=0), 0.3) + 0.1,
+    )
+    high[0] += 0.12 * (high - low)[0]
+    ax.set(xlim=(10 ** low[0], 10 ** high[0]), ylim=(10 ** low[1], 10 ** high[1]))
+    named: list[Array] = []
+    for name, place in sorted(points, key=lambda point: -np.abs(point[1]).sum()):
+        if all((np.abs(place - other) > (0.13, 0.03) * (high - low)).any() for other in named):
+            named.append(place)
+            offset = {"xytext": (4, 0), "textcoords": "offset points", "va": "center"}
+            ax.annotate(name, tuple(10**place), fontsize=6, parse_math=False, **offset)  # type: ignore[arg-type]
 
 
 def _log_axes(ax: Axes) -> None:
     for line in (ax.axhline, ax.axvline):
         line(1, color=INK, linewidth=0.8, linestyle="--")
-    ax.set(xscale="log", yscale="log", xlim=(0.009, 11), ylim=(0.009, 110))
+    ax.set(xscale="log", yscale="log", xlim=(0.1, 10), ylim=(0.1, 10))
     ax.set(xlabel="B / B_MSY (log scale)", ylabel="F / F_MSY (log scale)")
     plain_ticks(ax)

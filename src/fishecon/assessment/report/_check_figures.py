@@ -26,14 +26,14 @@ def check_figures(tables: Tables) -> dict[str, Callable[[], Figure]]:
 
 
 def _log_ticks(ax: Axes, values: pd.Series) -> None:
-    """At most four round numbers, on an axis that holds the base-10 logarithms of ``values``."""
+    """At most three round numbers, on an axis that holds the base-10 logarithms of ``values``."""
     low, high = values.min(), values.max()
     powers = 10.0 ** np.arange(np.floor(np.log10(low)), np.log10(high))
     for sizes in ((1,), (1, 3), (1, 2, 5), range(1, 10), np.arange(1, 10, 0.1)):
         ticks = np.outer(powers, sizes).ravel()
         if len(ticks := ticks[(ticks >= low) & (ticks <= high)]) >= 3:
             break
-    ticks = ticks[:: 1 + (len(ticks) - 1) // 4]
+    ticks = ticks[:: 1 + (len(ticks) - 1) // 3]
     show = EngFormatter(sep="") if high > 1e4 else "{:,g}".format
     ax.set_xticks(np.log10(ticks), [show(tick) for tick in ticks])
 

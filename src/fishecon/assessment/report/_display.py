@@ -6,21 +6,11 @@ from dataclasses import dataclass
 from html import escape
 
 from fishecon._messages import printable
+from fishecon._wording import figure
 from fishecon.assessment._data import Rows
 
 HEADLINES = ("MSY", "B_over_BMSY", "F_over_FMSY", "B_MEY", "advised_catch")
 _MOST_LINES = 25
-
-
-def figure(value: float) -> str:
-    return f"{value:,.0f}" if 1000 <= abs(value) < 1e15 else f"{value:.3g}"
-
-
-def rounded(value: float) -> str:
-    """To three figures, as a report gives them."""
-    value = float(f"{value:.3g}")
-    text = f"{value:#.3g}" if 1e-4 <= abs(value) < 100 else figure(value + 0.0)
-    return text.replace("-", "−", value < 0).replace("inf", "∞")
 
 
 def span(lower: float, upper: float) -> str:

@@ -21,7 +21,11 @@ Drawings: TypeAlias = dict[str, Callable[[], Figure]]
 
 def of_stock(tables: Tables, stock: str | None) -> Tables:
     if stock is None:
-        return {name: tables[name] for name in ("summary", "verdicts")}
+        return {
+            name: tables[name]
+            for name in ("summary", "verdicts", "catch_options")
+            if name in tables
+        }
     return {name: where(t, stock=stock) if "stock" in t else t for name, t in tables.items()}
 
 

@@ -26,13 +26,18 @@ _MOST_SERIES = 5  # in a figure, which must fit a page
 
 
 def fit_figures(tables: Tables, estimates: Mapping[str, float]) -> dict[str, Callable[[], Figure]]:
-    series = list(tables["fitted"].groupby("series", sort=False))
+    path, series = tables["trajectory"], list(tables["fitted"].groupby("series", sort=False))
     pages = [series[start : start + _MOST_SERIES] for start in range(0, len(series), _MOST_SERIES)]
     return {
         "status": lambda: _status(tables["trajectory"], estimates["MSY"]),
         **{f"fit_{n}" if n > 1 else "fit": partial(_fit, page) for n, page in enumerate(pages, 1)},
         "kobe": lambda: draw_kobe(tables["trajectory"], tables["draws"], estimates),
         "production": lambda: _production(tables, estimates),
+        **(
+            {"deviations": partial(_deviations, path)}
+            if path.process_deviation.notna().any()
+            else {}
+        ),
     }
 
 
@@ -40,18 +45,53 @@ def level(ax: Axes, value: float, name: str | None = None) -> None:
     ax.axhline(value, color=INK, linewidth=0.8, linestyle="--", label=name)
 
 
+def in_millions(ax: Axes) -> None:
+    if ax.get_ylim()[1] > 3e6:
+        ax.yaxis.set_major_formatter(lambda value, _: f"{value / 1e6:,g} million" if value else "0")
+
+
+def _banded(
+    ax: Axes, path: pd.DataFrame, middle: str, lower: str, upper: str, least: float = 0
+) -> None:
+    """The line sets the axis, since a wide band would flatten it."""
+    ax.fill_between(path.year, path[lower], path[upper], color=BLUE, alpha=0.2, linewidth=0)
+    ax.plot(path.year, path[middle], color=BLUE)
+    top = min(1.05 * path[upper].max(), 1.5 * path[middle].max())
+    ax.set_ylim(0, max(top, 1.05 * path[middle].max(), 1.2 * least) or 1)
+
+
 def _status(path: pd.DataFrame, msy: float) -> Figure:
-    figure, (stock, catch) = canvas(1, 2, height=2.05)
-    stock.fill_between(path.year, path.lower, path.upper, color=BLUE, alpha=0.2, linewidth=0)
-    stock.plot(path.year, path.B_over_BMSY, color=BLUE)
-    level(stock, 1)
-    stock.set(title="Biomass over the level that gives MSY", ylabel="B / B_MSY", ylim=(0, None))
+    figure, ((stock, fishing), (biomass, catch)) = canvas(2, 2, height=3.7)
+    _banded(stock, path, "B_over_BMSY", "lower", "upper", 1)
+    _banded(fishing, path, "F_over_FMSY", "F_lower", "F_upper", 1)
+    _banded(biomass, path, "biomass", "biomass_lower", "biomass_upper")
     catch.bar(path.year, path.catch, color=GREY)
     if msy < 3 * path.catch.max():
         level(catch, msy)
-    catch.set(title="Catch, with MSY dashed", ylabel="Catch")
-    for ax in (stock, catch):
-        year_axis(ax, ticks=5)
+    titles = {
+        stock: "B / B_MSY",
+        fishing: "F / F_MSY",
+        biomass: "Biomass",
+        catch: "Catch, with MSY dashed",
+    }
+    for ax, title in titles.items():
+        ax.set_title(title)
+        in_millions(ax)
+        year_axis(ax, "", ticks=5)
+    for ax in (stock, fishing):
+        level(ax, 1)
+    return figure
+
+
+def _deviations(path: pd.DataFrame) -> Figure:
+    figure, ax = canvas(height=1.6)
+    ax.fill_between(
+        path.year, path.deviation_lower, path.deviation_upper, color=BLUE, alpha=0.2, linewidth=0
+    )
+    ax.plot(path.year, path.process_deviation, color=BLUE)
+    level(ax, 0)
+    ax.set_ylabel("Log shock")
+    year_axis(ax)
     return figure
 
 
@@ -60,6 +100,7 @@ def _fit(series: list[tuple[str, pd.DataFrame]]) -> Figure:
     figure, axes = canvas(len(series), 2, height=height, squeeze=False, sharex=True)
     for (name, rows), (values, residuals) in zip(series, axes, strict=True):
         every = rows.set_index("year").reindex(range(rows.year.min(), rows.year.max() + 1))
+        values.fill_between(rows.year, rows.lower, rows.upper, color=BLUE, alpha=0.2, linewidth=0)
         values.plot(rows.year, rows.observed, "o", color=INK, markersize=2.5, label="Observed")
         values.plot(every.index, every.fitted, ".-", color=BLUE, markersize=1.5, label="Fitted")
         values.plot(rows.year, rows.hindcast, "x", color=RED, label="Forecast from earlier years")

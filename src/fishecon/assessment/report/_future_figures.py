@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fishecon.assessment.report._fit_figures import level
+from fishecon.assessment.report._fit_figures import in_millions, level
 from fishecon.assessment.report._names import RULE_NAMES, WORLD_NAMES
 from fishecon.output._csv import where
 from fishecon.output._style import BLUE, COLOURS, INK, RED, canvas, legend_below, year_axis
@@ -25,7 +26,7 @@ def draw_forecast(path: pd.DataFrame, forecast: pd.DataFrame, options: Mapping[s
         "profit": f"Profit ({options['currency'][:20]})".removesuffix(" ()"),
     }
     quantities, past = forecast.groupby("quantity", sort=False), path.tail(_PAST_YEARS)
-    figure, axes = canvas(1, quantities.ngroups, height=2.3)
+    figure, axes = canvas(1, quantities.ngroups, height=2.0)
     for ax, (name, rows) in zip(axes, quantities, strict=True):
         if name in past:
             ax.plot(past.year, past[name], color=INK, linewidth=1.1, label="History")
@@ -34,9 +35,9 @@ def draw_forecast(path: pd.DataFrame, forecast: pd.DataFrame, options: Mapping[s
             for ends in ((fan.lower, fan.upper), (fan.lower_50, fan.upper_50)):
                 ax.fill_between(fan.year, *ends, color=colour, alpha=0.15, linewidth=0)
             ax.plot(fan.year, fan.estimate, style, color=colour, label=label)
-        # A collapsed stock's losses would leave no room for the rest.
-        least = max(rows.lower.min(), min(-rows.upper.max(), 1.1 * rows.lower_50.min()))
-        ax.set(title=titles[str(name)], ylim=(min(least, 0), None))
+        lines = [rows.upper_50.max(), *past.get(name, []), name == "B_over_BMSY"]
+        ax.set(title=titles[str(name)], ylim=(0, 1.25 * np.nanmax(lines) or 1))
+        in_millions(ax)
         year_axis(ax, "", ticks=4)
     axes[0].fill_between(past.year, past.lower, past.upper, color=INK, alpha=0.1, linewidth=0)
     level(axes[0], 1)
@@ -55,7 +56,7 @@ def draw_evaluation(evaluation: pd.DataFrame, risk: float) -> Figure:
         for row, marker, colour in zip(rules.itertuples(), "osD^", COLOURS, strict=False):
             style = {"color": colour, "markersize": 5.5, "clip_on": False}
             ax.plot(100 * row.risk, row.mean_catch, marker, label=RULE_NAMES[row.rule], **style)
-        ax.axvline(100 * risk, color=INK, linewidth=0.8, linestyle="--", label="Risk limit")
+        ax.axvline(100 * risk, color=INK, linewidth=0.8, linestyle="--", label="Risk allowed")
         ax.set_title(WORLD_NAMES[str(world)])
         ax.tick_params(labelbottom=True)
     for ax in axes.flat[worlds.ngroups :]:

@@ -38,7 +38,7 @@ def kobe(ax: Axes, path: pd.DataFrame, draws: pd.DataFrame, point: str) -> None:
     """``path`` and ``draws`` have ratios to the reference ``point``, MSY or MEY."""
     x, y = f"B_over_B{point}", f"F_over_F{point}"
     path = path.dropna(subset=[x, y])
-    right, top = (1.15 * max(2, path[c].max(), draws[c].quantile(0.97)) for c in (x, y))
+    right, top = (1.15 * max(2, path[c].max(), draws[c].quantile(0.85)) for c in (x, y))
     for span, low, high, colour in (
         ((0, 1), 1, top, RED),
         ((0, 1), 0, 1, YELLOW),

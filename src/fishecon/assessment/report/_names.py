@@ -2,7 +2,8 @@
 
 RULE_NAMES = {
     "recommended": "Recommended",
-    "unconstrained": "No limit on change",
+    "unconstrained": "Free to change",
+    "searched": "Best of a search",
     "current_catch": "Current catch",
     "constant_F_MSY": "Constant F_MSY",
     "ices_hockey_stick": "ICES hockey stick",

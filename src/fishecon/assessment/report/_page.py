@@ -4,6 +4,7 @@ import base64
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cache
+from importlib.metadata import version
 from typing import TYPE_CHECKING, Any
 
 import jinja2
@@ -11,22 +12,31 @@ import numpy as np
 from markupsafe import Markup, escape
 
 from fishecon._shipped import PAGES
+from fishecon._wording import chance, rounded
 from fishecon.assessment._data import Rows
 from fishecon.assessment._tables import file_name
 from fishecon.assessment.report import _names
 from fishecon.assessment.report._chart_library import chart_library
-from fishecon.assessment.report._display import rounded
 from fishecon.assessment.report._figures import of_stock, records
 from fishecon.assessment.report._fit_figures import Tables
 from fishecon.assessment.report._kobe import regions
-from fishecon.assessment.report._words import Words, chance
+from fishecon.assessment.report._words import Words
 from fishecon.output._csv import csv_bytes
 
 if TYPE_CHECKING:
     from fishecon.assessment.advice._projection import Projection
 
-_WORDED = ("verdicts", "summary", "notes", "diagnostics", "trajectory", "rules", "catch_options")
-_IN_OVERVIEW = (*_WORDED, "forecast", "evaluation")
+_WORDED = (
+    "verdicts",
+    "summary",
+    "notes",
+    "diagnostics",
+    "trajectory",
+    "rules",
+    "catch_options",
+    "evaluation",
+)
+_IN_OVERVIEW = (*_WORDED, "forecast")
 
 
 @cache
@@ -38,7 +48,11 @@ def _templates() -> jinja2.Environment:
     templates.filters["subscripted"] = lambda name: (
         escape(name).replace(" / ", "/").replace("_MSY", Markup("<sub>MSY</sub>"))
     )
-    templates.globals |= {"names": _names, "own": lambda name: (PAGES / name).read_text("utf-8")}
+    templates.globals |= {
+        "names": _names,
+        "version": version("fishecon"),
+        "own": lambda name: (PAGES / name).read_text("utf-8"),
+    }
     return templates
 
 
@@ -48,7 +62,7 @@ def _packed(values: Any) -> str:
 
 def _model(ahead: "Projection") -> dict[str, Any]:
     """All that ``pages/projection.js`` needs to repeat ``Projection.outcome``."""
-    from fishecon.assessment.advice._projection import MOST_SHARE
+    from fishecon.assessment.advice._projection import MOST_SHARE, YEARS
 
     draws, options, market = ahead.stock.draws, ahead.stock.options, ahead.market
     arrays = {
@@ -56,7 +70,7 @@ def _model(ahead: "Projection") -> dict[str, Any]:
         **vars(draws.growth),
         "peakBiomass": draws.peak_biomass,
         "peakRate": draws.peak_rate,
-        "shocks": ahead.shocks[ahead.interim :],
+        "shocks": ahead.shocks[ahead.interim :][:YEARS],
         **({"unitCost": ahead.unit_cost} if market else {}),
     }
     money = market and {
@@ -108,7 +122,7 @@ def stock_page(
     tables: Tables, stock: str, options: Mapping[str, Any], ahead: "Projection | None"
 ) -> bytes:
     tables = of_stock(tables, stock)
-    shown = (*_WORDED, "columns", "kobe_matrix", "evaluation")
+    shown = (*_WORDED, "columns", "kobe_matrix")
     rows = {name: records(table) for name, table in tables.items() if name in shown}
     status, pressure = (tables["draws"][n].to_numpy(float) for n in ("B_over_BMSY", "F_over_FMSY"))
     data = {
@@ -129,7 +143,7 @@ def overview_page(tables: Tables, options: Mapping[str, Any], reported: list[str
     """The ``reported`` stocks have pages of their own."""
     rows: dict[str, dict[str, Rows]] = defaultdict(lambda: defaultdict(list))
     for name in _WORDED:
-        for row in records(tables[name]):
+        for row in records(tables[name]) if name in tables else ():
             rows[row["stock"]][name].append(row)
     return _render(
         "overview.html",

@@ -3,6 +3,7 @@
 import io
 import warnings
 from collections.abc import Mapping
+from importlib.metadata import version
 from typing import Any
 
 import matplotlib as mpl
@@ -40,6 +41,7 @@ def _svg(figure: Figure) -> bytes:
 
 
 def write_assessment(tables: Tables, stock: str | None, options: Mapping[str, Any]) -> bytes:
+    last_catches = tables["trajectory"].groupby("stock").catch.last()
     tables = of_stock(tables, stock)
     with mpl.rc_context():  # our style must not become the caller's
         figures = {name: _svg(draw()) for name, draw in drawings(tables, stock, options).items()}
@@ -52,6 +54,8 @@ def write_assessment(tables: Tables, stock: str | None, options: Mapping[str, An
     facts = {
         "tables": cells,
         "options": {name: options[name] for name in Options.model_fields},
+        "version": version("fishecon"),
+        "last_catches": {str(name): float(catch) for name, catch in last_catches.items()},
         "figures": list(figures),
         "words": None if stock is None else Words(rows, options).all(),
         "names": {"rules": RULE_NAMES, "worlds": WORLD_NAMES, "fit": ESTIMATES, "money": ECONOMICS},

@@ -5,25 +5,32 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from fishecon._wording import chance, rounded
 from fishecon.assessment._data import Rows
-from fishecon.assessment.report._display import rounded
-from fishecon.assessment.report._names import OPTION_NAMES
+from fishecon.assessment._options import USUAL_RISK
+from fishecon.assessment.report._names import OPTION_NAMES, WORLD_NAMES
 
 _MEANINGS = {
     "accepted": "The fit passed every check that could be run.",
     "caution": "Have an assessor review this before you act on it.",
     "rejected": "No quota is given, because the data and this model cannot support one.",
 }
+_HEALTH = {  # by whether the stock is overfished, and whether it is being fished too hard
+    (False, False): ("green", "The stock is not overfished, and there is no overfishing."),
+    (True, False): ("yellow", "The stock is overfished, but there is no overfishing."),
+    (False, True): ("orange", "The stock is not overfished, but there is overfishing."),
+    (True, True): ("red", "The stock is overfished, and there is overfishing."),
+}
+# The kinds of failed check, the weightiest first. Each kind makes one caveat.
+_KINDS = (
+    *("R-hat", "effective", "contrast", "reliance on usual", "prior", "width", "Mohn"),
+    *("process error", "residual"),
+)
+_VAGUE = 20  # the span of the status interval, beyond which the verdict warns of it
 _ALWAYS = (
     "The model treats the stock as one pool of biomass, and its productivity as steady.",
     "The risk holds only if the rule is followed every year, and all catch is reported.",
 )
-
-
-def chance(share: float) -> str:
-    if not 0.0005 <= share < 0.995:  # a few thousand draws cannot show a certainty
-        return "under 0.1%" if share < 0.5 else "over 99%"
-    return f"{share:.1%}" if share < 0.1 else f"{share:.0%}"
 
 
 @dataclass(frozen=True)
@@ -62,18 +69,20 @@ class Words:
 
     def all(self) -> dict[str, Any]:
         (verdict,) = self.tables["verdicts"]
-        found = {**verdict, "meaning": _MEANINGS[verdict["verdict"]], "options": self._options()}
+        found = {**verdict, "meaning": self._trust(), "options": self._options()}
         if "advised_catch" not in self.value:
             return found
         caveats = self._caveats()
         return found | {
             "headline": self._headline(),
             "sentence": self._sentence(),
+            "health": self._health(),
+            "why": self.notes("reason"),
             "caveats": caveats[:3],
             "more_caveats": caveats[3:],
             "options_note": self._options_note(),
             "details": {
-                "The rule": " ".join(self._rule()),
+                "The rule in the long run": " ".join(self._rule()),
                 "Status": self._status(),
                 "Risk": self._risk(),
                 "Money": " ".join([*self._money(), *self.notes("economics")]),
@@ -89,30 +98,76 @@ class Words:
         years = f"each year from {self.year} to {last}" if last > self.year else self.year
         return f"Advised catch for {years}: {self.weight(self.value['advised_catch'])}"
 
+    @property
+    def allowed_risk(self) -> float:
+        return self.options["risk"] or USUAL_RISK
+
+    @property
+    def last_year(self) -> dict[str, Any]:
+        """The last row of the trajectory that has a catch."""
+        return [row for row in self.tables["trajectory"] if row["catch"] is not None][-1]
+
+    @property
+    def change(self) -> float | None:
+        return self.tables["catch_options"][0]["change"]
+
     def _sentence(self) -> str:
-        last = [row for row in self.tables["trajectory"] if row["catch"] is not None][-1]
         before, name = self.options["last_quota"], "the last quota"
         if before is None:
-            before, name = last["catch"], f"the catch in {last['year']}"
-        change = self.value["advised_catch"] / before - 1 if before else 0
+            before, name = self.last_year["catch"], f"the catch in {self.last_year['year']}"
+        if (change := self.change) is None or abs(change) < 0.005 or change == -1:
+            return f"{name.capitalize()} was {self.weight(before)}."
         side = "above" if change > 0 else "below"
-        step = f"That is {abs(change):.0%} {side} {name} ({self.weight(before)})."
-        if abs(change) < 0.005 or change == -1:
-            step = f"{name.capitalize()} was {self.weight(before)}."
+        return f"That is {abs(change):.0%} {side} {name} ({self.weight(before)})."
+
+    def _health(self) -> dict[str, str]:
+        value = self.value
+        colour, title = _HEALTH[value["B_over_BMSY"] < 1, value["F_over_FMSY"] > 1]
+        return {
+            "colour": colour,
+            "title": title,
+            "text": "That is our best estimate. The chance that the stock is below the size that "
+            f"gives the largest lasting catch (B_MSY) is {chance(value['P_overfished'])}. The "
+            f"chance that fishing in {self.last_year['year']} was above the rate that gives it "
+            f"(F_MSY) is {chance(value['P_overfishing'])}.",
+        }
+
+    def _trust(self) -> str:
+        status = self.summary.get("B_over_BMSY")
+        if self.verdict == "rejected" or not status or status["upper"] < _VAGUE * status["lower"]:
+            return _MEANINGS[self.verdict]
         return (
-            f"{step} If the advice is followed every year, the chance that the stock is below its "
-            f"limit is {chance(self.value['risk_worst_year'])} in the worst of the next "
-            f"{self.options['horizon']} years."
+            f"{_MEANINGS[self.verdict]} The data barely show the stock's size: its interval spans "
+            f"a factor of {status['upper'] / status['lower']:.0f}."
         )
+
+    def _evaluation(self) -> Iterator[str]:
+        """The world in which the rule did worst, if it did badly."""
+        rows = [row for row in self.tables.get("evaluation", ()) if row["rule"] == "recommended"]
+        if rows and (worst := max(rows, key=lambda row: row["risk"]))["risk"] > self.allowed_risk:
+            count = sum(row["risk"] > self.allowed_risk for row in rows)
+            yield (
+                f"When the rule was tested with yearly refits, its risk was above "
+                f"{100 * self.allowed_risk:g}% in {count} of {len(rows)} worlds. The worst was "
+                f"“{WORLD_NAMES[worst['world']]}”, with {worst['risk']:.0%}."
+            )
+
+    def _faults(self) -> list[str]:
+        """One for each kind of failed check."""
+        found: dict[int, str] = {}
+        for n, row in enumerate(self.tables["diagnostics"], len(_KINDS)):
+            if row["result"] == "caution":
+                rank = next((i for i, kind in enumerate(_KINDS) if kind in row["check"]), n)
+                found.setdefault(rank, row["reason"])
+        return [found[rank] for rank in sorted(found)]
 
     def _caveats(self) -> list[str]:
         """The gravest first: what bends the advice itself, then what is wrong with the fit."""
-        advice, status = self.notes("caveat"), self.summary["B_over_BMSY"]
-        failed = [row for row in self.tables["diagnostics"] if row["result"] == "caution"]
-        faults = [row["reason"] for row in sorted(failed, key=lambda r: "prior" not in r["check"])]
+        advice, faults = [*self._evaluation(), *self.notes("caveat")], self._faults()
+        status = self.summary["B_over_BMSY"]
         doubt = (
             f"The stock could be anywhere from {status['lower']:.0%} to {status['upper']:.0%} of "
-            "the size that gives the largest lasting catch (95% interval)."
+            "B_MSY (95% interval)."
         )
         if "B_over_BMSY_model_only" not in self.value:
             doubt += " That range and every risk take the model to be true, and may be too small."
@@ -121,69 +176,88 @@ class Words:
             faults.append(doubt)
         return [*advice[:2], *faults[:1], *advice[2:], *faults[1:], *_ALWAYS]
 
-    def _options(self) -> list[dict[str, str]]:
-        def cell(row: Mapping[str, Any], name: str, show: Any) -> str:
-            return "" if row[name] is None else show(row[name])
-
-        return [
-            {
-                "option": OPTION_NAMES[row["option"]],
-                "catch": rounded(row["catch"]),
-                "pressure": cell(row, "F_over_FMSY", "{:.2f}".format),
-                "status": cell(row, "B_over_BMSY", "{:.2f}".format),
-                "risk": cell(row, "risk", "{:.1%}".format),
-                "profit": cell(row, "profit", rounded),
+    def _options(self) -> dict[str, Any]:
+        """The table of options, from the smallest catch up, under two rows of headings."""
+        rows = sorted(self.tables["catch_options"], key=lambda row: row["catch"])
+        ratio, money = "{:.2f}".format, "present_value" in self.value
+        first: dict[str, tuple[str, Any]] = {"catch": ("Catch", rounded)}
+        held: dict[str, tuple[str, Any]] = {}
+        if "advised_catch" in self.value:
+            first |= {
+                "change": ("Change", lambda share: f"{share:+.0%}".replace("-", "−")),
+                "F_over_FMSY": ("F / F_MSY", ratio),
+                "B_over_BMSY": ("B / B_MSY", ratio),
+                "risk": ("Risk", chance),
             }
-            for row in self.tables["catch_options"]
-        ]
+            first |= {"profit": ("Profit", rounded)} if money else {}
+            if "consumer_surplus" in self.value:
+                first["consumer_surplus"] = "Buyers’ surplus", rounded
+            held = {"risk_tenth_year": (f"Risk in {self.year + 10}", chance)}
+            held |= {"profit_ten_years": ("Ten-year profit", rounded)} if money else {}
+        columns = first | held
+        return {
+            "header": ["Option", *(title for title, _ in columns.values())],
+            "rows": [
+                [
+                    OPTION_NAMES[row["option"]],
+                    *("" if row[n] is None else show(row[n]) for n, (_, show) in columns.items()),
+                ]
+                for row in rows
+            ],
+        }
 
     def _options_note(self) -> str:
-        options, has_profit = self.options, "present_value" in self.value
+        options, money = self.options, "present_value" in self.value
+        own = self.summary.get("B_over_BMSY_model_only", self.summary["B_over_BMSY"])
+        sentences = {
+            f"Ratios are medians. Risk is the chance of being below the limit, "
+            f"{options['limit']:g} B_MSY; it and B / B_MSY are for the start of {self.year + 1}. "
+            f"The last {'two columns hold' if money else 'column holds'} that catch for ten years"
+            f"{', and discount the profit' * money}.": True,
+            f"Catch is in {options['unit']}.": options["unit"],
+            f"Profits are the fleet's means{', in ' * bool(options['currency'])}"
+            f"{options['currency']}.": money,
+            "The price and cost are ASSUMED.": money and options["assumed"],
+            "ICES would not use its category 2 rule on so uncertain a fit.": own["upper"]
+            > 10 * own["lower"],
+        }
         return " ".join(
-            [
-                f"B / B_MSY and Risk, the chance of being below the limit, are for the start of "
-                f"{self.year + 1}.",
-                *[f"Catch is in {options['unit']}."] * bool(options["unit"]),
-                *[f"Profit is in {options['currency']}."]
-                * bool(has_profit and options["currency"]),
-                *["The price and cost are ASSUMED."] * (has_profit and options["assumed"]),
-                *self.notes("calendar"),
-            ]
+            [*(text for text, due in sentences.items() if due), *self.notes("calendar")]
         )
 
+    def _worth(self, name: str) -> str:
+        """What the advice gives up in a comparison."""
+        if (cost := self.summary[name])["lower"] <= 0:
+            return "has no clear cost"
+        if "present_value" in self.value:
+            whom = " the fleet and consumers" * ("consumer_surplus" in self.value)
+            return f"costs{whom} {self.money(cost['estimate'])} in present value"
+        return f"costs {self.weight(cost['estimate'])} a year in mean catch"
+
     def _rule(self) -> Iterator[str]:
-        rule, options = self._rules["recommended"], self.options
+        rule = self._rules["recommended"]
         if not rule["slope"]:
             yield "The fishery closes. Assess it again when the stock or the market has changed."
             return
         yield (
-            f"Aim for a catch of {rule['slope']:.1%} of the estimated biomass"
-            + f" above {self.weight(rule['threshold'])}" * bool(rule["threshold"])
-            + f", and never more than {self.weight(rule['cap'])}."
+            f"Over {self.options['horizon']} years, the mean catch is "
+            f"{self.weight(rule['mean_catch'])}, and the quota changes by "
+            f"{rule['mean_change']:.0%} a year."
         )
-        if change := options["max_change"]:
+        if "cost_of_steadiness" in self.summary:
+            yield f"Keeping the quota steady {self._worth('cost_of_steadiness')}."
+        if "cost_of_simplicity" in self.summary:
             yield (
-                f"Move the quota toward that by at most {change:.0%} at a time, unless the stock "
-                "is below its limit or the caveats call for a deeper cut."
-            )
-        yield (
-            f"Over {options['horizon']} years, the catch averages "
-            f"{self.weight(rule['mean_catch'])}, and changes by {rule['mean_change']:.0%} a year."
-        )
-        if cost := self.summary.get("cost_of_steadiness"):
-            amount = f"{self.weight(cost['estimate'])} a year in mean catch"
-            if "present_value" in self.value:
-                amount = f"{self.money(cost['estimate'])} in present value"
-            yield (
-                f"This steadiness {f'costs {amount}' if cost['lower'] > 0 else 'has no clear cost'}"
-                ", against the best rule with no limit on change."
+                f"Using so simple a rule {self._worth('cost_of_simplicity')}, against the best "
+                "linear rule that a search finds for this stock, allowing it as much risk."
             )
 
     def _status(self) -> str:
         status, msy, value = self.summary["B_over_BMSY"], self.summary["MSY"], self.value
         return (
-            f"The stock is at {status['estimate']:.0%} of the size that gives the largest lasting "
-            f"catch, or MSY (95% interval {status['lower']:.0%} to {status['upper']:.0%}). The "
+            f"The stock is estimated at {status['estimate']:.0%} of the size that gives the "
+            f"largest lasting catch, or MSY (95% interval {status['lower']:.0%} to "
+            f"{status['upper']:.0%}). The "
             f"chance that it is below that size is {chance(value['P_overfished'])}. MSY is "
             f"{self.weight(msy['estimate'])} a year ({rounded(msy['lower'])} to "
             f"{rounded(msy['upper'])}). The last year's fishing pressure was "
@@ -195,8 +269,8 @@ class Words:
         options, value = self.options, self.value
         return (
             f"The limit is {options['limit']:.0%} of that size. Under this advice, the chance of "
-            f"being below it is {chance(value['risk_worst_year'])} in the worst year, against an "
-            f"allowance of {100 * options['risk']:g}%, and {chance(value['risk_any_time'])} at "
+            f"being below it is {chance(value['risk_worst_year'])} in the worst year, and "
+            f"{chance(value['risk_any_time'])} at "
             f"some time in {options['horizon']} years. Keeping to recent catches would make the "
             f"worst year's chance {chance(self._rules['current_catch']['risk_worst_year'])}."
         )
@@ -206,16 +280,20 @@ class Words:
             return
         if self._rules["recommended"]["slope"]:
             yield (
-                f"At a discount rate of {100 * self.options['discount']:g}%, the advice is worth "
-                f"{self.money(value['present_value'])}."
+                f"At a discount rate of {100 * self.options['discount']:g}%, the fleet's mean "
+                f"profit under the advice is worth {self.money(value['present_value'])}."
             )
+            if "consumer_surplus" in value:
+                yield f"Consumers' surplus adds {self.money(value['consumer_surplus'])}."
             if value.get("value_given_up", 0) > 0:
                 yield (
-                    f"That is {self.money(value['value_given_up'])} less than the economic "
-                    "optimum, which has no cap and no limit on risk."
+                    "The economic optimum, which heeds neither risk nor steadiness, is worth "
+                    f"{self.money(value['value_given_up'])} more."
                 )
         yield (
-            f"The best lasting profit is {self.money(value['rent_MEY'])} a year; holding the stock "
+            f"The best lasting rent is {self.money(value['rent_MEY'])} a year"
+            + ", with consumers' surplus" * ("consumer_surplus" in value)
+            + "; holding the stock "
             f"at today's size would lose {self.money(value['rent_lost'])} of that."
         )
         gain = self.summary["value_of_halving_error"]

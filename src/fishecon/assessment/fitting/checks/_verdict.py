@@ -29,13 +29,15 @@ class Check:
     value: float
     result: str
     reason: str
+    threshold: str  # the values that pass
 
 
-def judge(name: str, value: float, caution: object, reason: str, reject: object = False) -> Check:
+def judge(
+    name: str, value: float, threshold: str, caution: object, reason: str, reject: object = False
+) -> Check:
     result = "reject" if reject else "caution" if caution else "pass"
-    return Check(
-        name, float(value), "not run" if np.isnan(value) else result, reason * (result != "pass")
-    )
+    shown = "not run" if np.isnan(value) else result
+    return Check(name, float(value), shown, reason * (result != "pass"), threshold)
 
 
 def varies(series: Series) -> bool:
@@ -61,7 +63,11 @@ def contrast(model: ProductionModel) -> float:
 def length_check(model: ProductionModel) -> Check:
     years = len(set(model.seen.year))
     return judge(
-        "years of abundance", years, years < 15, f"There are only {years} years of abundance data."
+        "years of abundance",
+        years,
+        "at least 15",
+        years < 15,
+        f"There are only {years} years of abundance data.",
     )
 
 
@@ -71,19 +77,27 @@ def performance(full: States, residuals: list[Array], peels: list[States]) -> It
         for test, p in residual_tests(own).items():
             fault, level = _RESIDUAL_FAULTS[test]
             reason = f"The residuals of {one.name} {fault} (p = {p:.2g})."
-            yield judge(f"residual {test} p: {one.name}", p, p < level / len(series), reason)
+            yield judge(
+                f"residual {test} p: {one.name}",
+                p,
+                f"at least {level / len(series):.2g}",
+                p < level / len(series),
+                reason,
+            )
     reason = f"Only {len(peels)} of {PEELS} retrospective fits could be made."
-    yield judge("retrospective peels", len(peels), len(peels) < PEELS, reason)
+    yield judge("retrospective peels", len(peels), f"{PEELS}", len(peels) < PEELS, reason)
     for name, rho in mohns_rho(full, peels).items():
         what = "stock status" if name[0] == "B" else "fishing pressure"
         side = "higher" if rho > 0 else "lower"
         reason = f"With fewer years, {what} looked {abs(rho):.0%} {side} than it does now."
         # The range of Hurtado-Ferro et al. (2015) for short-lived species.
-        yield judge(f"Mohn's rho: {name}", rho, not -0.22 <= rho <= 0.3, reason)
+        yield judge(
+            f"Mohn's rho: {name}", rho, "from -0.22 to 0.3", not -0.22 <= rho <= 0.3, reason
+        )
     skill = mase(hindcasts(full.model, peels))
     # Five forecasts are few, so a sound model often scores a little above one.
     reason = f"The model's forecasts were {skill:.1f} times as far off as assuming no change."
-    yield judge("hindcast MASE", skill, skill > 1.5, reason)
+    yield judge("hindcast MASE", skill, "at most 1.5", skill > 1.5, reason)
 
 
 def verdict(results: list[Check]) -> tuple[str, str]:

@@ -83,8 +83,7 @@ class LikelihoodFit(StockFit):
     def neg_log_likelihood(self) -> float:
         return self.fit.neg_log_likelihood
 
-    @property
-    def is_uninformed(self) -> bool:
+    def says_little(self, model: ProductionModel) -> bool:
         return bool(np.isinf(self.fit.profiles["MSY"].upper))
 
     def refit(self, model: ProductionModel) -> States | None:
@@ -151,7 +150,7 @@ def _largest_rise(trend: Array) -> float:
 def _information(stock: LikelihoodFit) -> Iterator[Check]:
     model, profiles = stock.fit.model, stock.fit.profiles
     signal = contrast(model)
-    yield judge("contrast in abundance", signal, False, FLAT, signal < 1.645)
+    yield judge("contrast in abundance", signal, "at least 1.645", False, FLAT, signal < 1.645)
     yield length_check(model)
     capacity, peak = profiles["K"], profiles["MSY"]
     reason, refuse = "", False
@@ -161,35 +160,35 @@ def _information(stock: LikelihoodFit) -> Iterator[Check]:
             reason += ": abundance has never recovered, so growth and size cannot be told apart"
         elif refuse := capacity.excess[-1] < 0.5:
             reason += ": a stock of any larger size fits about as well"
-    yield judge("upper limit of K", capacity.upper, is_open, reason + ".", refuse)
+    yield judge("upper limit of K", capacity.upper, "finite", is_open, reason + ".", refuse)
     unknown = "The data are consistent with a stock that yields nothing: MSY has no lower limit."
-    yield judge("lower limit of MSY", peak.lower, False, unknown, peak.lower == 0)
+    yield judge("lower limit of MSY", peak.lower, "above 0", False, unknown, peak.lower == 0)
     if peak.lower and not is_open:
         span = peak.upper / peak.lower
         wide = f"The interval for MSY spans a factor of {span:.1f}."
-        yield judge("width of MSY interval", span, span > 3, wide, span > 30)
+        yield judge("width of MSY interval", span, "at most 3", span > 3, wide, span > 30)
     lower, upper = np.quantile(stock.model_draws.status[stock.now], ENDS)
     span = upper / lower
     wide = f"The interval for stock status spans a factor of {span:.1f}."
-    yield judge("width of status interval", span, span > 4, wide, span > 30)
+    yield judge("width of status interval", span, "at most 4", span > 4, wide, span > 30)
     distance = np.exp(np.nanmin(np.abs(np.log(stock.best.status))))
     unseen = "The stock was never near B_MSY, so MSY rests on the assumed growth curve."
-    yield judge("nearest approach to B_MSY", distance, distance > 1.4, unseen)
+    yield judge("nearest approach to B_MSY", distance, "at most 1.4", distance > 1.4, unseen)
     if model.priors_used:
         alone = fit_production(replace(model, priors={}, resilience=None)).profiles["MSY"]
         rests = alone.lower == 0 or np.isinf(alone.upper)
         reason = "Without your priors, the data leave MSY unbounded."
-        yield judge("reliance on priors", rests, rests, reason)
+        yield judge("reliance on priors", rests, "0", rests, reason)
 
 
 def _search(stock: LikelihoodFit) -> Iterator[Check]:
     fit, best = stock.fit, stock.fit.best
     stopped = "The search for the best fit did not converge."
-    yield judge("convergence", best.converged, False, stopped, not best.converged)
+    yield judge("convergence", best.converged, "1", False, stopped, not best.converged)
     essential = [name for place, name in _ESSENTIAL.items() if place in fit.at_bound]
     minor = "the autocorrelation" if RHO in fit.at_bound else "an error variance or a catchability"
     reason = f"The estimate is at the limit allowed for {' and '.join(essential) or minor}."
-    yield judge("parameters at a bound", len(fit.at_bound), fit.at_bound, reason, essential)
+    yield judge("parameters at a bound", len(fit.at_bound), "0", fit.at_bound, reason, essential)
     agreeing = sum(other.value < best.value + SAME_OPTIMUM for other in fit.optima)
     rivals = [fit.states_at(o.theta) for o in fit.optima if o.value < best.value + fit.threshold]
     answers = np.log([(s.peak_yield, s.status[stock.now]) for s in rivals])
@@ -197,7 +196,13 @@ def _search(stock: LikelihoodFit) -> Iterator[Check]:
     reason = "Only one starting value led to the best fit."
     if differ:
         reason = "Other starting values fit nearly as well, and give a different MSY or status."
-    yield judge("starts that agree", agreeing / len(fit.optima), agreeing < 2 or differ, reason)
+    yield judge(
+        "starts that agree",
+        agreeing / len(fit.optima),
+        "two starts, and no rival",
+        agreeing < 2 or differ,
+        reason,
+    )
     start = np.nan_to_num(fit.estimate.biomass[0] / fit.estimate.growth.capacity)
     reason = f"The stock starts at {start:.1f} times its carrying capacity."
-    yield judge("first biomass over K", start, start > 1.5, reason)
+    yield judge("first biomass over K", start, "at most 1.5", start > 1.5, reason)

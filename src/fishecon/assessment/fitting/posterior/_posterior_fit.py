@@ -8,6 +8,7 @@ import numpy as np
 from fishecon._errors import ConvergenceError
 from fishecon._numerics import Array
 from fishecon._threads import in_threads
+from fishecon.assessment._choices import RECENT
 from fishecon.assessment._data import Rows, rows_of
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._refitting import Refitter
@@ -58,9 +59,10 @@ class PosteriorFit(StockFit):
         given = self.options.structural_error
         return usual_error(self.best) if given is None else given
 
-    @property
-    def is_uninformed(self) -> bool:
-        return contrast(self.model) < _CLEAR_SIGNAL
+    def says_little(self, model: ProductionModel) -> bool:
+        """A fall in the last years alone is contrast, but must not be what frees the catch."""
+        earlier = model.until(int(model.seen.year.max()) + 1 - RECENT)
+        return not earlier.series or min(contrast(model), contrast(earlier)) < _CLEAR_SIGNAL
 
     def refit(self, model: ProductionModel) -> States | None:
         try:
@@ -101,7 +103,14 @@ class PosteriorFit(StockFit):
         # The peels need nothing from the posterior, so they can be sampled beside it.
         in_threads(partial(getattr, self), ("draws", "peels"), self.threads)
         signal, is_constant = contrast(self.model), not any(map(varies, self.model.series))
-        yield judge("contrast in abundance", signal, self.is_uninformed, FLAT, is_constant)
+        yield judge(
+            "contrast in abundance",
+            signal,
+            "at least 2.33",
+            signal < _CLEAR_SIGNAL,
+            FLAT,
+            is_constant,
+        )
         yield length_check(self.model)
         yield from self._convergence()
         lower, upper = np.quantile(self.best.status[self.now], ENDS)
@@ -110,32 +119,47 @@ class PosteriorFit(StockFit):
             f"{upper / lower:.0f}."
         )
         yield judge(
-            "width of status interval", upper / lower, upper > 10 * lower, wide, upper > 200 * lower
+            "width of status interval",
+            upper / lower,
+            "at most 10",
+            upper > 10 * lower,
+            wide,
+            upper > 200 * lower,
         )
         sigma = float(np.median(self.best.process_sigma))
         reason = (
             "Growth and catch explain little of the stock's changes: the process error is "
             f"{sigma:.2f}."
         )
-        yield judge("process error", sigma, sigma > 0.17, reason)
+        yield judge("process error", sigma, "at most 0.17", sigma > 0.17, reason)
         yield from self._reliance()
         yield from performance(self.best, self.residuals, self.peels)
 
     def _convergence(self) -> Iterator[Check]:
         r_hat, effective = self.posterior.r_hat, self.posterior.effective
         reason = f"The chains did not converge, even in a longer run (R-hat {r_hat:.3f})."
-        yield judge("R-hat", r_hat, r_hat >= MOST_R_HAT, reason, r_hat > 1.1)
+        yield judge("R-hat", r_hat, "under 1.01", r_hat >= MOST_R_HAT, reason, r_hat > 1.1)
         reason = (
             f"The posterior has only {effective:.0f} effective draws, so its intervals are rough."
         )
-        yield judge("effective sample size", effective, effective < FEWEST_EFFECTIVE, reason)
+        yield judge(
+            "effective sample size",
+            effective,
+            "at least 1,000",
+            effective < FEWEST_EFFECTIVE,
+            reason,
+        )
 
     def _reliance(self) -> Iterator[Check]:
         learnt = self.comparisons["MSY"].learnt
         reason = "The priors are doing the work: the data add little to what they say of MSY."
         was_vague = self.comparisons["MSY"].prior.std() > 0.2
         yield judge(
-            "share of MSY's prior variance removed", learnt, was_vague and learnt < 0.25, reason
+            "share of MSY's prior variance removed",
+            learnt,
+            "at least 0.25",
+            was_vague and learnt < 0.25,
+            reason,
         )
         cases = {row["case"]: row for row in self.sensitivity}
         base, wider = cases["as fitted"], cases.get("wider priors")
@@ -147,7 +171,7 @@ class PosteriorFit(StockFit):
             "The priors are doing the work: with twice their spread, status changes by "
             f"{changes[0] - 1:+.0%} and MSY by {changes[1] - 1:+.0%}."
         )
-        yield judge("reliance on priors", shift, shift > 1.3, reason)
+        yield judge("reliance on priors", shift, "at most 1.3", shift > 1.3, reason)
         if self.model.fishing == "reverting" and (other := cases.get("random-walk fishing")):
             status, pressure = (other[n] / base[n] for n in ("B_over_BMSY", "F_over_FMSY"))
             shift = np.exp(np.nanmax(np.abs(np.log([status, pressure]))))
@@ -155,7 +179,7 @@ class PosteriorFit(StockFit):
                 "The assumption about the usual fishing rate is doing the work: without it, "
                 f"status changes by {status - 1:+.0%} and fishing pressure by {pressure - 1:+.0%}."
             )
-            yield judge("reliance on usual fishing", shift, shift > 1.5, reason)
+            yield judge("reliance on usual fishing", shift, "at most 1.5", shift > 1.5, reason)
 
     def own_tables(self) -> dict[str, Rows]:
         priors, profiles = [], []

@@ -37,7 +37,7 @@ export const line = (values, y, style) => ({
   mark: { type: "line", clip: true, ...style },
   encoding: { x: YEAR, y: field(y) },
 });
-const band = (values, lower, upper, color) => ({
+export const band = (values, lower, upper, color) => ({
   data: { values },
   mark: { type: "area", color, opacity: 0.14, clip: true },
   encoding: { x: YEAR, y: field(lower), y2: { field: upper } },
@@ -102,13 +102,31 @@ function forecast(stock, quantity) {
       : []),
     hover(both, { ...BANDS, today: "Median at recent catch" }),
   ];
-  // A collapsed stock's losses would leave no room for the rest.
-  const floor = -Math.max(...both.map((row) => Math.max(row.upper, -row.lower_50)));
-  const isDeep = [...today, ...advice].some((row) => row.lower < floor);
-  return {
-    layer,
-    ...(isDeep && { encoding: { y: field("estimate", { scale: { domainMin: floor } }) } }),
-  };
+  const lines = [
+    ...past.map((row) => row[quantity]),
+    ...[...today, ...advice].map((row) => row.upper_50),
+  ];
+  return { layer: [upTo(1.25 * Math.max(Number(isStock), ...lines)), ...layer] };
+}
+
+/** The lines set the axis, since a wide band would flatten them. */
+export const upTo = (top) => ({
+  data: { values: [{ top }] },
+  mark: { type: "point", opacity: 0, aria: false },
+  encoding: { y: field("top", { scale: { domain: [0, top || 1], nice: false } }) },
+});
+
+function history(stock, middle, lower, upper, levels) {
+  const path = rowsOf("trajectory", { stock }).filter((row) => row[middle] !== null);
+  const [top, widest] = [middle, upper].map((name) => Math.max(...path.map((row) => row[name])));
+  const layer = [
+    band(path, lower, upper, BLUE),
+    ...levels,
+    line(path, middle, { color: BLUE }),
+    hover(path, { [middle]: "Estimate", [lower]: "2.5%", [upper]: "97.5%", catch: "Catch" }),
+  ];
+  const axis = Math.max(Math.min(1.05 * widest, 1.5 * top), 1.05 * top, levels.length && 1.2);
+  return { layer: middle === "process_deviation" ? layer : [upTo(axis), ...layer] };
 }
 
 export function quadrants([left, right], [bottom, top], scale = {}) {
@@ -146,7 +164,7 @@ function kobe(stock) {
   const path = rowsOf("trajectory", { stock }).filter((row) => row.F_over_FMSY !== null);
   const summary = (quantity) => rowsOf("summary", { stock, quantity })[0];
   const [right, top] = Object.keys(RATIOS).map(
-    (name) => 1.2 * Math.max(2, summary(name).upper, ...path.map((row) => row[name])),
+    (name) => 1.2 * Math.max(2, 1.6 * summary(name).estimate, ...path.map((row) => row[name])),
   );
   const region = (outline) => ({
     data: { values: outline.map(([B_over_BMSY, F_over_FMSY]) => ({ B_over_BMSY, F_over_FMSY })) },
@@ -209,21 +227,11 @@ export const charts = {
   forecastCatch: (stock) => forecast(stock, "catch"),
   forecastProfit: (stock) => forecast(stock, "profit"),
   kobe,
-  status(stock) {
-    const path = rowsOf("trajectory", { stock });
-    const titles = {
-      ...RATIOS,
-      lower: "B / B_MSY, 2.5%",
-      upper: "B / B_MSY, 97.5%",
-      catch: "Catch",
-    };
-    const layer = [
-      band(path, "lower", "upper", BLUE),
-      ...stockLevels(),
-      line(path, "B_over_BMSY", { color: BLUE }),
-    ];
-    return { layer: [...layer, hover(path, titles)], height: 280 };
-  },
+  status: (stock) => history(stock, "B_over_BMSY", "lower", "upper", stockLevels()),
+  pressure: (stock) => history(stock, "F_over_FMSY", "F_lower", "F_upper", [level("y", 1)]),
+  biomass: (stock) => history(stock, "biomass", "biomass_lower", "biomass_upper", []),
+  deviations: (stock) =>
+    history(stock, "process_deviation", "deviation_lower", "deviation_upper", [level("y", 0)]),
 };
 
 export function drawAll(within, stock) {

@@ -20,7 +20,12 @@ export function seriesChart(series) {
     residual: "Residual, in standard deviations",
   };
   return {
-    layer: [line(values, "fitted", { color: BLUE }), points, hover(values, titles)],
+    layer: [
+      band(values, "lower", "upper", BLUE),
+      line(values, "fitted", { color: BLUE }),
+      points,
+      hover(values, titles),
+    ],
     height: 180,
   };
 }

@@ -45,12 +45,30 @@ async function drawStocks() {
       tooltip: tips({ stock: "Stock", verdict: "Verdict", ...RATIOS }),
     },
   };
+  // Name as many points as fit, from the outside in.
+  const element = document.querySelector("[data-chart=allStocks]");
+  const room = [110 / element.clientWidth, 0.04];
+  const place = (row) =>
+    [
+      [row.B_over_BMSY, across],
+      [row.F_over_FMSY, up],
+    ].map(([value, [low, high]]) => Math.log(Math.max(value, low)) / Math.log(high / low));
+  const named = [];
+  for (const row of values.toSorted((a, b) => Math.hypot(...place(b)) - Math.hypot(...place(a)))) {
+    const isApart = (other) => place(row).some((at, n) => Math.abs(at - place(other)[n]) > room[n]);
+    if (named.every(isApart)) named.push(row);
+  }
+  const labels = {
+    data: { values: named },
+    mark: { type: "text", dy: -10, fontSize: 10, limit: 105, color: INK, aria: false },
+    encoding: { ...AT_STATUS, text: { field: "stock" } },
+  };
   // A log axis has no place for a closed fishery, so the clamp puts it on the edge.
   const layer = [
     quadrants(across, up, { type: "log", clamp: true }),
-    ...(values.length ? [points] : []),
+    ...(values.length ? [labels, points] : []),
   ];
-  const view = await draw(document.querySelector("[data-chart=allStocks]"), { layer, height: 330 });
+  const view = await draw(element, { layer, height: 420 });
   view.addEventListener("click", (_, item) => {
     if (item?.datum?.link) location.hash = item.datum.link;
   });

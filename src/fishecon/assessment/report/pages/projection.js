@@ -32,6 +32,13 @@ function grown(biomass, rate, capacity, shape) {
   return Math.max(biomass + growth, 0.1 * biomass);
 }
 
+/** The catch at which (price - slope Y) (span - Y) = 2 cost, or zero if no catch pays. */
+function breakEven(price, slope, cost, span) {
+  const [surplus, middle] = [Math.max(price * span - 2 * cost, 0), price + slope * span];
+  const root = Math.sqrt(Math.max(middle ** 2 - 4 * slope * surplus, 0));
+  return (2 * surplus) / (middle + root + 1e-300);
+}
+
 export function projector({ arrays, year: first, limit, mostShare, money }) {
   const draws = Object.fromEntries(
     Object.entries(arrays).map(([name, text]) => [name, unpacked(text)]),
@@ -40,25 +47,34 @@ export function projector({ arrays, year: first, limit, mostShare, money }) {
 
   return ({ quota, price, cost, discount }) => {
     const biomass = Float64Array.from(draws.start);
+    const fished = biomass.slice(); // by a fleet that stops before it makes a loss
     const statusNow = () => biomass.map((value, n) => value / draws.peakBiomass[n]);
     const [years, stock, profits] = [[], [{ year: first, ...spread(statusNow()) }], []];
     let value = 0;
     for (let step = 0; step < draws.shocks.length / count; step++) {
-      const [before, pressure, profit] = [
-        statusNow(),
-        new Float64Array(count),
-        new Float64Array(count),
-      ];
+      const before = statusNow();
+      const [pressure, profit, landed] = [0, 1, 2].map(() => new Float64Array(count));
       for (const [n, now] of biomass.entries()) {
-        const later = grown(now, draws.rate[n], draws.capacity[n], draws.shape[n]);
-        const taken = Math.min(quota, mostShare * now);
+        const grow = (from) => grown(from, draws.rate[n], draws.capacity[n], draws.shape[n]);
+        const shock = draws.shocks[step * count + n];
         pressure[n] = Math.min(quota / (now + 1e-300), 1e3) / draws.peakRate[n];
+        biomass[n] = Math.max(grow(now) * shock - Math.min(quota, mostShare * now), 0);
         if (money) {
-          const paid = price + money.premium - (money.slope * taken) / 2;
-          profit[n] =
-            (paid - (2 * cost * draws.unitCost[n]) / (now + later - taken + 1e-300)) * taken;
+          const [later, top, spent] = [
+            grow(fished[n]),
+            price + money.premium,
+            cost * draws.unitCost[n],
+          ];
+          const span = fished[n] + later;
+          const taken = Math.min(
+            quota,
+            mostShare * fished[n],
+            breakEven(top, money.slope, spent, span),
+          );
+          const margin = top - money.slope * taken - (2 * spent) / (span - taken + 1e-300);
+          [landed[n], profit[n]] = [taken, Math.max(margin, 0) * taken];
+          fished[n] = Math.max(later * shock - taken, 0);
         }
-        biomass[n] = Math.max(later * draws.shocks[step * count + n] - taken, 0);
       }
       const [after, year] = [statusNow(), first + step];
       const chance = (happens) => mean(before.map((_, n) => happens(n)));
@@ -75,7 +91,12 @@ export function projector({ arrays, year: first, limit, mostShare, money }) {
         p_B_above_BMSY: chance((n) => before[n] > 1),
         p_F_below_FMSY: chance((n) => pressure[n] < 1),
         p_both: chance((n) => before[n] > 1 && pressure[n] < 1),
-        ...(money && { profit: mean(profit), present_value: value }),
+        ...(money && {
+          profit: mean(profit),
+          present_value: value,
+          expected_catch: mean(landed),
+          consumer_surplus: mean(landed.map((taken) => (money.slope * taken ** 2) / 2)),
+        }),
       });
     }
     return { years, stock, profits };

@@ -44,6 +44,13 @@ for (const button of document.querySelectorAll("[data-download]")) {
   button.addEventListener("click", () => download(name, data.tables[name]));
 }
 
+/** On a phone, each row of a wide table is a card, whose cells must name their columns. */
+export function labelCells(table) {
+  const titles = [...table.tHead.rows[0].cells].map((cell) => cell.textContent);
+  for (const cell of table.querySelectorAll("td")) cell.dataset.label = titles[cell.cellIndex];
+}
+document.querySelectorAll(".stacked").forEach(labelCells);
+
 addEventListener("beforeprint", () => {
   for (const details of document.querySelectorAll("details")) details.open = true;
 });

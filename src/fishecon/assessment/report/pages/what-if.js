@@ -5,9 +5,14 @@ const CHANCES = {
   p_F_below_FMSY: "Fishing below F_MSY",
   p_both: "Both",
 };
-const threeFigures = new Intl.NumberFormat("en", { maximumSignificantDigits: 3 });
-const amount = (value) => threeFigures.format(value).replace("-", "−");
-const percent = (share) => `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
+const threeFigures = { maximumSignificantDigits: 3 };
+const inWords = { ...threeFigures, notation: "compact", compactDisplay: "long" };
+const amount = (value) =>
+  value.toLocaleString("en", value >= 999_500 ? inWords : threeFigures).replace("-", "−");
+function percent(share) {
+  if (share < 0.0005 || share >= 0.995) return share < 0.5 ? "under 0.1%" : "over 99%";
+  return `${(100 * share).toFixed(share < 0.1 ? 1 : 0)}%`;
+}
 
 /** The layers read the rows that each change of a control puts under the name "tried". */
 const live = (layers) => layers.map((layer) => ({ ...layer, data: { name: "tried" } }));
@@ -47,8 +52,10 @@ function showNumbers(years) {
   const show = (id, text) => document.getElementById(id)?.replaceChildren(text);
   show("risk", percent(Math.max(...years.map((row) => row.risk))));
   show("green", percent(years.at(-1).p_both));
-  show("profit", amount(years[0].profit));
-  show("value", amount(years.at(-1).present_value));
+  if (data.model.money) {
+    show("profit", amount(years[0].profit));
+    show("value", amount(years.at(-1).present_value));
+  }
   const body = document.querySelector("#years tbody");
   body.replaceChildren();
   for (const row of years) {
@@ -58,6 +65,7 @@ function showNumbers(years) {
       line.insertCell().textContent = format(value);
     }
   }
+  labelCells(body.parentElement);
 }
 
 export async function startControls() {
