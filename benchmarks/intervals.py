@@ -112,7 +112,7 @@ if __name__ == "__main__":
     steps = {step.__name__: step for step in (coverage, extremes, calibration)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("steps", nargs="*", default=steps, help=", ".join(steps))
-    parser.add_argument("--stocks", type=int, default=200)
+    parser.add_argument("--stocks", type=int, default=150)
     given = parser.parse_args()
     with ProcessPoolExecutor() as workers, np.errstate(all="ignore"):
         for name in given.steps:

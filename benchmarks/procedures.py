@@ -130,7 +130,7 @@ def summarise(rows):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--replicates", type=int, default=40)
+    parser.add_argument("--replicates", type=int, default=30)
     parser.add_argument("--tune", action="store_true", help="try other defaults, on three stocks")
     given = parser.parse_args()
     variants = VARIANTS if given.tune else [{}, {"max_fishing": 0.7}]

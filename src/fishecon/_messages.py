@@ -56,7 +56,8 @@ def progress() -> Iterator[Callable[[int, int, str], None]]:
         bar.update(done - bar.pos, name)
 
     with ExitStack() as stack:
-        stack.callback(ended.set)
         if not watcher:
-            Thread(target=reassure, daemon=True).start()
+            (thread := Thread(target=reassure, daemon=True)).start()
+            stack.callback(thread.join)
+            stack.callback(ended.set)
         yield show

@@ -168,6 +168,19 @@ def recommend(
     the figures to report, and can only veto a choice.
     """
     searched = score_rules(rules, batches(draw, paths, seed, 0), threads, any_time)
+    return confirm(searched, draw, most_risk, seed, threads, any_time)
+
+
+def confirm(
+    searched: Scores,
+    draw: Draw,
+    most_risk: float,
+    seed: int,
+    threads: int = 1,
+    any_time: bool = False,
+) -> Recommendation:
+    """The later stages of ``recommend``."""
+    rules, paths = searched.rules, searched.paths
     # Where the search saw almost no risk it cannot rank by it, so humbler rules go forward too.
     within = np.flatnonzero(searched.risk <= most_risk)
     ranks = np.geomspace(1, len(within), 40).astype(int) - 1 if len(within) else within

@@ -9,7 +9,15 @@ from fishecon._numerics import Array
 from fishecon.assessment._choices import last_quota
 from fishecon.assessment.advice._outlook import Outlook
 from fishecon.models._rules import ChangeLimit, LinearRule
-from fishecon.simulation._search import Recommendation, recommend, rule_grid
+from fishecon.simulation._futures import Futures
+from fishecon.simulation._search import (
+    Recommendation,
+    Scores,
+    batches,
+    confirm,
+    rule_grid,
+    score_rules,
+)
 
 _THRESHOLDS, _SLOPES = 26, 22
 _MOST_FISHING = 0.7  # of F_MSY, for a steady quota
@@ -59,25 +67,27 @@ class Search:
         rules[:, 1] *= np.minimum(most * rate * top / (top - rules[:, 0] + 1e-300), 1.0)
         return rules
 
+    def _draw(self, rng: np.random.Generator, paths: int) -> Futures:
+        return self.outlook.draw(rng, paths, self.limits)
+
+    @cached_property
+    def scores(self) -> Scores:
+        options = self.outlook.stock.options
+        futures = batches(self._draw, options.paths, options.seed, 0)
+        return score_rules(self._candidates(), futures, self.threads)
+
     @cached_property
     def found(self) -> Recommendation:
         options = self.outlook.stock.options
-        return recommend(
-            self._candidates(),
-            lambda rng, paths: self.outlook.draw(rng, paths, self.limits),
-            options.paths,
-            options.allowed_risk,
-            options.seed,
-            self.threads,
-        )
+        return confirm(self.scores, self._draw, options.allowed_risk, options.seed, self.threads)
 
     @property
     def rule(self) -> LinearRule:
         return self.found.rule if self.found.meets_limit else _CLOSURE
 
     def best_within(self, risk: float) -> LinearRule:
-        """The most valuable rule of the frontier that is no riskier."""
-        scores = self.found.confirmed
+        """The most valuable rule that seems no riskier. Only other draws can value it fairly."""
+        scores = self.scores
         if not (safe := scores.risk <= risk).any():
             return _CLOSURE
         return LinearRule(*map(float, scores.rules[np.where(safe, scores.value, -np.inf).argmax()]))

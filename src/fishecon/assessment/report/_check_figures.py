@@ -33,7 +33,7 @@ def _log_ticks(ax: Axes, values: pd.Series) -> None:
         ticks = np.outer(powers, sizes).ravel()
         if len(ticks := ticks[(ticks >= low) & (ticks <= high)]) >= 3:
             break
-    ticks = ticks[:: 1 + (len(ticks) - 1) // 3]
+    ticks = ticks[:: 1 + max(len(ticks) - 1, 0) // 3]
     show = EngFormatter(sep="") if high > 1e4 else "{:,g}".format
     ax.set_xticks(np.log10(ticks), [show(tick) for tick in ticks])
 

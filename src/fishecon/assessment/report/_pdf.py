@@ -10,6 +10,7 @@ import matplotlib as mpl
 from matplotlib.figure import Figure
 
 from fishecon._shipped import WORKFLOW
+from fishecon._threads import in_two_processes
 from fishecon.assessment._options import Options
 from fishecon.assessment.report._figures import drawings, of_stock, records
 from fishecon.assessment.report._fit_figures import Tables
@@ -44,7 +45,9 @@ def write_assessment(tables: Tables, stock: str | None, options: Mapping[str, An
     last_catches = tables["trajectory"].groupby("stock").catch.last()
     tables = of_stock(tables, stock)
     with mpl.rc_context():  # our style must not become the caller's
-        figures = {name: _svg(draw()) for name, draw in drawings(tables, stock, options).items()}
+        found = drawings(tables, stock, options)
+        drawn = in_two_processes(lambda draw: _svg(draw()), list(found.values()))
+    figures = dict(zip(found, drawn, strict=True))
     rows = {name: records(table) for name, table in tables.items() if name not in _NOT_TYPESET}
     # As text, so that the template meets the same cells as in a CSV file.
     cells = {

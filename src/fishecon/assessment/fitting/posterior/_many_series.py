@@ -14,9 +14,10 @@ from fishecon.assessment.fitting.posterior._posterior_kernel import Target
 
 def directions(target: Target) -> Array:
     """For each value that the joint moves change, how a unit of it changes ``theta``."""
-    places = np.arange(len(target.theta))
-    moved = [[place] for place in target.free] + [target.crowd] * bool(len(target.crowd))
-    return np.array([np.isin(places, own) for own in moved], float)
+    each = np.eye(len(target.theta))
+    return np.vstack(
+        [each[target.free], *[each[target.crowd].sum(axis=0)] * bool(len(target.crowd))]
+    )
 
 
 def values_of(target: Target, theta: Array) -> Array:

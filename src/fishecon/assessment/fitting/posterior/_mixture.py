@@ -24,7 +24,7 @@ def fit_mixture(points: Array, components: int, worth: float, widening: float = 
     along = points[:, 1] - points[:, 0]  # log(K / r), the ridge on which a posterior bends
     slices = np.argsort(np.argsort(along)) * components // count
     shares = np.eye(components)[slices].T
-    for _ in range(12 if components > 1 else 1):
+    for _ in range(6 if components > 1 else 1):
         mass = shares.sum(axis=1) + 1e-9
         means = shares @ points / mass[:, None]
         gaps = points - means[:, None]

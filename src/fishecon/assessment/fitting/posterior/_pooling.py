@@ -20,7 +20,7 @@ from fishecon.assessment.fitting.posterior._sampler import (
 from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
 
 DRAWS, FEWEST_EFFECTIVE = 4000, 1000
-_ROUGH_PARTICLES = 300
+_ROUGH_PARTICLES = 240
 
 
 def states_of(model: ProductionModel, *samples: Sample) -> States:
