@@ -11,9 +11,9 @@ from scipy.stats import kstest
 
 from calibration import CASES as CALIBRATIONS
 from calibration import ranks
-from fishecon.assessment._data import Abundance, StockData
+from fishecon.assessment._assess_stock import assess_stock, stock_fit
 from fishecon.assessment._options import Options
-from fishecon.assessment._stock import assess_stock, stock_fit
+from fishecon.assessment._stock_data import Abundance, StockData
 
 # error model -> its process error, its observation error, and the kind of series that it fits
 CASES = {

@@ -9,15 +9,15 @@ import pandas as pd
 from measure import ROOT, megabytes, seconds, show
 
 from fishecon import fit
-from fishecon._shipped import default_values
+from fishecon.assessment._assess_stock import assess_stock, stock_fit
 from fishecon.assessment._options import Options
-from fishecon.assessment._stock import assess_stock, stock_fit
+from fishecon.assessment.advice._managed_futures import Outlook
 from fishecon.assessment.advice._market import find_market
-from fishecon.assessment.advice._outlook import Outlook
 from fishecon.assessment.advice._plan import change_limit
 from fishecon.assessment.advice._projection import Projection
 from fishecon.simulation._search import batches, rule_grid, score_rules
 from fishecon.studies.herring._model import herring_futures
+from fishecon.support._shipped import default_values
 from fishecon.workflow._config import Config
 from oracles import herring_search, steady_search
 from support import simulated_stock, stock_data

@@ -22,8 +22,8 @@ from numpyro.diagnostics import effective_sample_size, split_gelman_rubin
 from numpyro.infer import NUTS, init_to_value
 
 from fishecon import read_fishery
+from fishecon.assessment._assess_stock import stock_fit
 from fishecon.assessment._options import Options
-from fishecon.assessment._stock import stock_fit
 from fishecon.assessment.fitting import _priors
 from fishecon.assessment.fitting.posterior._pooling import sample_posterior
 from support import simulated_stock, stock_data

@@ -16,9 +16,9 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"
 import numpy as np
 import pandas as pd
 
-from fishecon.assessment._data import Abundance, StockData
+from fishecon.assessment._assess_stock import stock_fit
 from fishecon.assessment._options import Options
-from fishecon.assessment._stock import stock_fit
+from fishecon.assessment._stock_data import Abundance, StockData
 from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.advice._projection import Projection
 from fishecon.assessment.evaluation._loop import run_loop

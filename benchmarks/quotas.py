@@ -15,8 +15,8 @@ import pandas as pd
 from known_stocks import known
 from procedures import VARIANTS
 
+from fishecon.assessment._assess_stock import advise_on, fit_stock
 from fishecon.assessment._options import Options
-from fishecon.assessment._stock import advise_on, fit_stock
 from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.advice._projection import Projection
 

@@ -17,8 +17,8 @@ import numpy as np
 import pandas as pd
 from known_stocks import DATA, condensed, folds, known, scores, show
 
+from fishecon.assessment._assess_stock import fit_stock, stock_fit
 from fishecon.assessment._options import Options
-from fishecon.assessment._stock import fit_stock, stock_fit
 from fishecon.assessment.fitting import _priors, _structural
 from fishecon.assessment.fitting.posterior._pooling import rough_posterior
 from support import HEADLINES, OFFICIAL, official_comparison

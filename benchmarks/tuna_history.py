@@ -9,9 +9,9 @@ from pathlib import Path
 
 from measure import ROOT
 
-from fishecon._shipped import default_values
 from fishecon.output._csv import write_table
 from fishecon.studies.tuna._history_fit import fit_histories
+from fishecon.support._shipped import default_values
 from fishecon.workflow._config import Config
 from support import tuna_series
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from fishecon._validation import load_yaml
+from fishecon.support._validation import load_yaml
 from fishecon.workflow._config import Config
 from support import ROOT
 

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from fishecon import fit
-from fishecon.assessment._data import Abundance, StockData
+from fishecon.assessment._stock_data import Abundance, StockData
 from fishecon.models._growth import PellaTomlinson
 from fishecon.output._csv import read_table
 

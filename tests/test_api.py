@@ -16,8 +16,10 @@ from support import fishecon as command
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 LAYERS = [
+    "support",
     "models",
     "estimation optimisation simulation",
+    "tables",
     "output",
     "studies assessment",
     "workflow app",

@@ -7,9 +7,9 @@ import pytest
 import yaml
 
 import fishecon as fe
-from fishecon._shipped import default_values
-from fishecon._validation import load_yaml, merge
 from fishecon.output._csv import read_table
+from fishecon.support._shipped import default_values
+from fishecon.support._validation import load_yaml, merge
 from fishecon.workflow._config import Config
 from support import ROOT
 from surface import surface

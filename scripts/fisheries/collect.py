@@ -1,7 +1,7 @@
 import json
 from pathlib import Path
 
-from fishecon.assessment._tables import result_csv
+from fishecon.assessment._result_tables import result_csv
 from fishecon.workflow._job import running
 
 

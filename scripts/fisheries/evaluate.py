@@ -1,8 +1,8 @@
 import json
 
-from fishecon.assessment._data import stored_stocks
+from fishecon.assessment._assess_stock import advise_on, evaluate_on, fit_stock
 from fishecon.assessment._options import Options
-from fishecon.assessment._stock import advise_on, evaluate_on, fit_stock
+from fishecon.assessment._stock_data import stored_stocks
 from fishecon.workflow._job import running
 
 with running(snakemake) as job:

@@ -2,7 +2,7 @@ import json
 from dataclasses import asdict
 
 from fishecon.assessment._fishery import read_fishery
-from fishecon.assessment._tables import input_csvs
+from fishecon.assessment._result_tables import input_csvs
 from fishecon.workflow._job import running
 
 with running(snakemake) as job:

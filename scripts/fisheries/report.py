@@ -1,8 +1,8 @@
 from pathlib import Path
 
-from fishecon.assessment._data import stored_stocks
+from fishecon.assessment._assess_stock import projection_of
 from fishecon.assessment._options import Options
-from fishecon.assessment._stock import projection_of
+from fishecon.assessment._stock_data import stored_stocks
 from fishecon.assessment.report._reports import write_report
 from fishecon.workflow._job import running
 

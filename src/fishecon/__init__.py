@@ -7,9 +7,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from fishecon._errors import ConvergenceError, InputError, WorkflowError
     from fishecon.assessment._fishery import Fishery, read_fishery
-    from fishecon.assessment._library import Evaluation, FisheryAdvice, Fit, fit
+    from fishecon.assessment._fit_and_advice import Evaluation, FisheryAdvice, Fit, fit
+    from fishecon.models._dynamics import Stock
     from fishecon.models._economics import (
         Cost,
         Demand,
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
     )
     from fishecon.models._noise import Lognormal
     from fishecon.models._rules import LinearRule
-    from fishecon.models._stock import Stock
     from fishecon.optimisation._dynamic_programme import Policy, solve_policy
     from fishecon.optimisation._equilibrium import (
         SteadyState,
@@ -39,14 +38,15 @@ if TYPE_CHECKING:
     from fishecon.optimisation._hjb import FeedbackPolicy, solve_hjb
     from fishecon.simulation._paths import Paths, present_value, simulate
     from fishecon.studies._advise import Advice, advise
+    from fishecon.support._errors import ConvergenceError, InputError, WorkflowError
     from fishecon.workflow._assess import Assessment, assess
     from fishecon.workflow._reproduce import reproduce
 
 # Names load on first use, because every job of the workflow pays for this file.
 _MODULES = {
-    "_errors": ("ConvergenceError", "InputError", "WorkflowError"),
+    "support._errors": ("ConvergenceError", "InputError", "WorkflowError"),
     "assessment._fishery": ("Fishery", "read_fishery"),
-    "assessment._library": ("Evaluation", "FisheryAdvice", "Fit", "fit"),
+    "assessment._fit_and_advice": ("Evaluation", "FisheryAdvice", "Fit", "fit"),
     "models._economics": (
         "Cost",
         "Demand",
@@ -58,7 +58,7 @@ _MODULES = {
     "models._growth": ("Depensatory", "Gompertz", "Growth", "Logistic", "PellaTomlinson", "Power"),
     "models._noise": ("Lognormal",),
     "models._rules": ("LinearRule",),
-    "models._stock": ("Stock",),
+    "models._dynamics": ("Stock",),
     "optimisation._dynamic_programme": ("Policy", "solve_policy"),
     "optimisation._equilibrium": (
         "SteadyState",

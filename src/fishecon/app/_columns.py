@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from fishecon._errors import InputError
-from fishecon._validation import validate
 from fishecon.app._uploads import Upload
 from fishecon.assessment._fishery import read_fishery
 from fishecon.assessment._options import Reading
-from fishecon.assessment.reading._cells import text_of
-from fishecon.assessment.reading._sheets import Sheet
 from fishecon.assessment.reading._sources import read_sheets, read_tables
+from fishecon.support._errors import InputError
+from fishecon.support._validation import validate
+from fishecon.tables._cells import text_of
+from fishecon.tables._sheets import Sheet
 
 # The roles that a user can give a column, with their options.
 _SEVERAL = {"catch": "catch", "index": "index", "not used": "ignore"}

@@ -10,12 +10,12 @@ from typing import Any
 
 import yaml
 
-from fishecon._errors import ConvergenceError, InputError
-from fishecon._messages import WATCHER
-from fishecon._validation import load_yaml, validate
 from fishecon.app._uploads import Upload
-from fishecon.assessment._library import fit
+from fishecon.assessment._fit_and_advice import fit
 from fishecon.assessment._options import Choices
+from fishecon.support._errors import ConvergenceError, InputError
+from fishecon.support._messages import WATCHER
+from fishecon.support._validation import load_yaml, validate
 
 
 @dataclass

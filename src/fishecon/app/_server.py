@@ -14,13 +14,13 @@ import flask
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.serving import BaseWSGIServer, make_server
 
-from fishecon._errors import InputError
-from fishecon._shipped import PAGES
 from fishecon.app._columns import describe
 from fishecon.app._runs import Run, Runner
 from fishecon.app._uploads import MOST_FILES, Upload, of_example, store
 from fishecon.assessment._examples import examples
-from fishecon.assessment.reading._sheets import MOST_MEGABYTES
+from fishecon.support._errors import InputError
+from fishecon.support._shipped import PAGES
+from fishecon.tables._sheets import MOST_MEGABYTES
 
 _LOOPBACK = "127.0.0.1"
 _POLICY = "default-src 'self'; img-src data:; frame-ancestors 'none'"

@@ -8,9 +8,9 @@ from io import BytesIO
 from pathlib import Path
 from typing import IO, Any
 
-from fishecon._errors import InputError
 from fishecon.assessment._examples import example_settings
-from fishecon.assessment.reading._sheets import MOST_MEGABYTES
+from fishecon.support._errors import InputError
+from fishecon.tables._sheets import MOST_MEGABYTES
 
 MOST_FILES = 20
 _UNSAFE = re.compile(r'[<>:"|?*\x00-\x1f\x7f\ud800-\udfff]')

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from fishecon._errors import InputError
-from fishecon._shipped import WORKFLOW
-from fishecon._validation import load_yaml
+from fishecon.support._errors import InputError
+from fishecon.support._shipped import WORKFLOW
+from fishecon.support._validation import load_yaml
 
 
 def examples() -> dict[str, dict[str, Any]]:

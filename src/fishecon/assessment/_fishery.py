@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from fishecon._errors import InputError
-from fishecon._validation import validate
 from fishecon.assessment._examples import example_settings
 from fishecon.assessment._options import Reading
-from fishecon.assessment._tables import input_csvs
-from fishecon.assessment.reading._fishery import Understood, understand
+from fishecon.assessment._result_tables import input_csvs
 from fishecon.assessment.reading._sources import Sources, sources_of
-from fishecon.assessment.report._display import Card
+from fishecon.assessment.reading._understanding import Understood, understand
+from fishecon.assessment.report._cards import Card
 from fishecon.output._csv import read_table
+from fishecon.support._errors import InputError
+from fishecon.support._validation import validate
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self, TypeAlias, get_args
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from fishecon._fields import Fraction, NonNegative, Number, Positive, Section, Seed, Whole
+from fishecon.support._fields import Fraction, NonNegative, Number, Positive, Section, Seed, Whole
 
 PLAIN_PRIORS = (
     *("r", "K", "MSY", "initial_depletion", "exponent", "sigma_process", "sigma_observation"),

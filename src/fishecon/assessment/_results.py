@@ -8,21 +8,27 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import yaml
 
-from fishecon._errors import InputError
-from fishecon.assessment._choices import column_name
 from fishecon.assessment._fishery import Fishery
 from fishecon.assessment._options import Choices
-from fishecon.assessment._tables import input_csvs, is_advice, report_names, result_csv, table_names
-from fishecon.assessment.reading._sheets import from_frame
-from fishecon.assessment.report._display import card_of
+from fishecon.assessment._result_tables import (
+    input_csvs,
+    is_advice,
+    report_names,
+    result_csv,
+    table_names,
+)
+from fishecon.assessment.report._cards import card_of
 from fishecon.output._csv import escape, read_table
 from fishecon.output._publish import output_folder
+from fishecon.support._errors import InputError
+from fishecon.tables._header_words import column_name
+from fishecon.tables._sheets import from_frame
 
 if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from fishecon.assessment._stock import Assessed
+    from fishecon.assessment._assess_stock import Assessed
 
 
 def settings_file(choices: Choices, files: list[str]) -> bytes:

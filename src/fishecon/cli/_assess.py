@@ -7,11 +7,11 @@ from typing import Any, Literal, get_args, get_origin
 import click
 from pydantic.fields import FieldInfo
 
-from fishecon._errors import InputError
-from fishecon._validation import load_yaml, merge, validate
 from fishecon.assessment._examples import example_settings
 from fishecon.assessment._options import Settings
 from fishecon.cli._conclusion import conclude
+from fishecon.support._errors import InputError
+from fishecon.support._validation import load_yaml, merge, validate
 from fishecon.workflow._assess import assess
 
 

@@ -5,11 +5,11 @@ from pathlib import Path
 
 import click
 
-from fishecon._messages import printable
-from fishecon._wording import figure
-from fishecon.assessment.report._display import span
+from fishecon.assessment.report._cards import span
 from fishecon.output._csv import unescape
 from fishecon.studies._scanned import read_records
+from fishecon.support._messages import printable
+from fishecon.support._wording import figure
 
 _HEADLINES = ("MSY", "B_over_BMSY", "B_MEY", "advised_catch")
 

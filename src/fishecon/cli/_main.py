@@ -8,12 +8,12 @@ from typing import Any
 
 import click
 
-from fishecon._errors import ConvergenceError, InputError, WorkflowError
-from fishecon._messages import printable
 from fishecon.cli._advise import advise_group
 from fishecon.cli._app import app_command
 from fishecon.cli._assess import assess_command, evaluate_command
 from fishecon.cli._reproduce import reproduce_command
+from fishecon.support._errors import ConvergenceError, InputError, WorkflowError
+from fishecon.support._messages import printable
 
 
 class _Commands(click.Group):

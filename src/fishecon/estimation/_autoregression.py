@@ -8,9 +8,9 @@ from functools import partial
 
 import numpy as np
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array, Real, derivative, find_roots
 from fishecon.estimation._regression import Regression, ordinary_least_squares
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array, Real, derivative, find_roots
 
 _RHOS = np.tanh(np.linspace(-6, 6, 601))
 

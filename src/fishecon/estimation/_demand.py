@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.stats import linregress
 
-from fishecon._numerics import Array
+from fishecon.support._numerics import Array
 
 _FEWEST_YEARS = 8
 

@@ -8,8 +8,8 @@ import numpy as np
 from scipy.optimize import OptimizeResult, brentq, least_squares, leastsq
 from scipy.special import stdtrit
 
-from fishecon._errors import ConvergenceError, InputError
-from fishecon._numerics import Array
+from fishecon.support._errors import ConvergenceError, InputError
+from fishecon.support._numerics import Array
 
 # Each parameter may be a column of values, and the residuals then have a row for each.
 Residuals: TypeAlias = Callable[[Array], Array]

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._errors import InputError
-from fishecon._numerics import Array
+from fishecon.support._errors import InputError
+from fishecon.support._numerics import Array
 
 
 @dataclass(frozen=True)

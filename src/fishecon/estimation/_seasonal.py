@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.models._growth import Growth
 from fishecon.models._season import fish, opening_stock
+from fishecon.support._numerics import Array
 
 DAYS_PER_YEAR = 365
 

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._errors import InputError
-from fishecon._numerics import (
+from fishecon.support._errors import InputError
+from fishecon.support._numerics import (
     TINY,
     Array,
     Real,

@@ -5,8 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import TINY, Array, Real, derivative, require_non_negative, require_positive
 from fishecon.models._growth import Growth
+from fishecon.support._numerics import (
+    TINY,
+    Array,
+    Real,
+    derivative,
+    require_non_negative,
+    require_positive,
+)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import TINY, Array, Real, derivative, require_non_negative, require_positive
+from fishecon.support._numerics import (
+    TINY,
+    Array,
+    Real,
+    derivative,
+    require_non_negative,
+    require_positive,
+)
 
 
 class Growth(ABC):

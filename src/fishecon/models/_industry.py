@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import Array, Real
 from fishecon.models._economics import Demand
+from fishecon.support._numerics import Array, Real
 
 
 @dataclass(frozen=True)

@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.models._ages import AgedStock
+from fishecon.support._numerics import Array
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import Array, require_non_negative
+from fishecon.support._numerics import Array, require_non_negative
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from typing import TypeAlias
 
 import numpy as np
 
-from fishecon._errors import InputError
-from fishecon._numerics import Array, Real, require_non_negative
+from fishecon.support._errors import InputError
+from fishecon.support._numerics import Array, Real, require_non_negative
 
 Rule: TypeAlias = Callable[[Array], Array]
 

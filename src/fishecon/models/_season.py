@@ -7,8 +7,8 @@ Logistic growth has closed forms. Any other growth is integrated numerically.
 import numpy as np
 from scipy.special import exprel
 
-from fishecon._numerics import Array, Real
 from fishecon.models._growth import Growth, Logistic
+from fishecon.support._numerics import Array, Real
 
 _STEP = 0.12  # rate times step length; Runge-Kutta's relative error is then about 1e-6
 _STEPS = (6, 100)  # fewest and most

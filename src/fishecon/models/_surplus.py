@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fishecon._numerics import Array, Real
+from fishecon.support._numerics import Array, Real
 
 
 def peak_share(shape: Real) -> Array:

@@ -7,13 +7,13 @@ import numpy as np
 from scipy.sparse import eye_array
 from scipy.sparse.linalg import gmres, spsolve
 
-from fishecon._errors import ConvergenceError, InputError
-from fishecon._numerics import Array, Real, require_non_negative, require_positive
+from fishecon.models._dynamics import Stock
 from fishecon.models._economics import Profit
 from fishecon.models._noise import Lognormal
 from fishecon.models._rules import Rule
-from fishecon.models._stock import Stock
 from fishecon.optimisation._interpolation import Grid
+from fishecon.support._errors import ConvergenceError, InputError
+from fishecon.support._numerics import Array, Real, require_non_negative, require_positive
 
 _SCAN = 12  # trial catches, so that a profit that is not concave still finds its best peak
 _SECTIONS = 16

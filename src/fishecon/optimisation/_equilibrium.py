@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import Array, Real, falling_root, find_roots, require_non_negative
+from fishecon.models._dynamics import Stock
 from fishecon.models._economics import Demand, ExponentialCost, Profit
-from fishecon.models._stock import Stock
+from fishecon.support._numerics import Array, Real, falling_root, find_roots, require_non_negative
 
 _YIELD = Profit(Demand(1.0))
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import TINY, Array, Curve, Real, falling_root
 from fishecon.models._economics import Demand
 from fishecon.models._growth import PellaTomlinson
+from fishecon.support._numerics import TINY, Array, Curve, Real, falling_root
 
 _SHARES = np.linspace(1, 0.002, 120) ** 2
 

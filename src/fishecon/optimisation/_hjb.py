@@ -5,8 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.linalg import solve_banded
 
-from fishecon._errors import ConvergenceError, InputError
-from fishecon._numerics import (
+from fishecon.models._economics import Profit, StockCost
+from fishecon.models._growth import Growth
+from fishecon.support._errors import ConvergenceError, InputError
+from fishecon.support._numerics import (
     Array,
     Curve,
     Real,
@@ -15,8 +17,6 @@ from fishecon._numerics import (
     require_non_negative,
     require_positive,
 )
-from fishecon.models._economics import Profit, StockCost
-from fishecon.models._growth import Growth
 
 _TOLERANCE = 1e-12  # on the residual, as a change in value relative to the largest value
 _TIE = 1e-9

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from fishecon._numerics import TINY, Array
+from fishecon.support._numerics import TINY, Array
 
 # Rows: the cubic's coefficients, from its values at -1, 0, 1 and 2.
 _CUBIC = np.linalg.inv(np.vander([-1, 0, 1, 2], increasing=True))

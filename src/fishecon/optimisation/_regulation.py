@@ -6,12 +6,12 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array, Real, falling_root
 from fishecon.models._growth import Logistic
 from fishecon.models._industry import Industry
 from fishecon.models._season import fish
 from fishecon.optimisation._interpolation import Grid
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array, Real, falling_root
 
 _NODES = 150
 _LEVELS = np.linspace(0, 1, 61)  # the square root of effort, as a share of the most considered

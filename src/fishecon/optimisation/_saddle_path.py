@@ -9,10 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.integrate import solve_ivp
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array, Real, find_roots
 from fishecon.models._economics import Profit
 from fishecon.models._growth import Growth
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array, Real, find_roots
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array, derivative
 from fishecon.models._ages import AgedStock
 from fishecon.models._industry import Industry
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array, derivative
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._errors import InputError
-from fishecon._numerics import Array, Real, falling_root
 from fishecon.models._economics import Demand
+from fishecon.support._errors import InputError
+from fishecon.support._numerics import Array, Real, falling_root
 
 
 def average_cost(output: Real) -> Array:

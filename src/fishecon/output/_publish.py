@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
-from fishecon._errors import InputError
-from fishecon._messages import say
+from fishecon.support._errors import InputError
+from fishecon.support._messages import say
 
 PRIVATE = ".fishecon"
 _FORMAT = 1

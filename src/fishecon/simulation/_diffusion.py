@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import Array, Curve
 from fishecon.models._economics import Profit
 from fishecon.models._growth import Growth
 from fishecon.models._rules import Rule
+from fishecon.support._numerics import Array, Curve
 
 _NODES, _YEAR_STEP = 1000, 0.1  # of the backward equation
 

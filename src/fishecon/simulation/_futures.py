@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import TINY, Array, Real
 from fishecon.models._growth import PellaTomlinson
 from fishecon.models._rules import ChangeLimit, Rule, ceiling_of
+from fishecon.support._numerics import TINY, Array, Real
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from itertools import islice
 
 import numpy as np
 
-from fishecon._numerics import Array
+from fishecon.support._numerics import Array
 
 _WORDS, _BITS, _SEED = 32, 53, 2**31
 

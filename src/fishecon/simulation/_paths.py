@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._errors import InputError
-from fishecon._numerics import Array, Real, require_non_negative
+from fishecon.models._dynamics import Stock
 from fishecon.models._rules import Rule
-from fishecon.models._stock import Stock
+from fishecon.support._errors import InputError
+from fishecon.support._numerics import Array, Real, require_non_negative
 
 
 @dataclass(frozen=True)

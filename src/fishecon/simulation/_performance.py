@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.simulation._futures import Futures, Outcome
 from fishecon.simulation._paths import mean_and_error
+from fishecon.support._numerics import Array
 
 
 def variation(series: Array) -> Array:

@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.models._rules import LinearRule
 from fishecon.simulation._futures import Futures
 from fishecon.simulation._search_kernel import ANY_SHAPE, BLOCK, GOMPERTZ, LOGISTIC, PAST, run_block
+from fishecon.support._numerics import Array
 
 Draw: TypeAlias = Callable[[np.random.Generator, int], Futures]
 

@@ -6,8 +6,8 @@ import numpy as np
 from numba import float32, int32
 from numba.extending import intrinsic
 
-from fishecon._compiler import compiled
-from fishecon._numerics import Array
+from fishecon.support._compiler import compiled
+from fishecon.support._numerics import Array
 
 BLOCK = 400  # paths stepped together: their state stays in the fastest cache, and vectorises
 # Where each row of BLOCK values starts in ``work``. With fixed offsets in one array, the compiler

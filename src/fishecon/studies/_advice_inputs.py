@@ -4,8 +4,16 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from fishecon._fields import DiscountRate, Fraction, NonNegative, Number, Positive, Section, Whole
 from fishecon.studies._config import Studies
+from fishecon.support._fields import (
+    DiscountRate,
+    Fraction,
+    NonNegative,
+    Number,
+    Positive,
+    Section,
+    Whole,
+)
 
 
 class _Inputs(Section):

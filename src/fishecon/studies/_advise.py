@@ -6,13 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from fishecon._errors import InputError
-from fishecon._numerics import require_non_negative
-from fishecon._shipped import default_values
-from fishecon._validation import validate
+from fishecon.models._dynamics import Stock
 from fishecon.models._growth import Logistic
 from fishecon.models._rules import LinearRule
-from fishecon.models._stock import Stock
 from fishecon.optimisation._dynamic_programme import solve_policy
 from fishecon.optimisation._equilibrium import optimal_steady_state, optimal_yield
 from fishecon.studies import _advice_inputs as inputs
@@ -26,6 +22,10 @@ from fishecon.studies._config import (
 from fishecon.studies.anchovy._model import AnchovyFishery
 from fishecon.studies.tuna._model import TunaFishery
 from fishecon.studies.whiting._model import WhitingFishery
+from fishecon.support._errors import InputError
+from fishecon.support._numerics import require_non_negative
+from fishecon.support._shipped import default_values
+from fishecon.support._validation import validate
 
 _DOUBTFUL, _ABSURD = (0.005, 5), 100  # multiples of the unfished biomass, to catch wrong units
 

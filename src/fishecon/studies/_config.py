@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, ValidationError, model_validator
 
-from fishecon._fields import (
+from fishecon.support._fields import (
     DiscountRate,
     DiscountRates,
     Fraction,

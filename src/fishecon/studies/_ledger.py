@@ -6,9 +6,9 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Any
 
-from fishecon._errors import InputError
 from fishecon.studies._evidence import CLAIMED, Ours, Reproduced, Rounded, grade, last_digit
 from fishecon.studies._scanned import Record, read_records
+from fishecon.support._errors import InputError
 
 COLUMNS = (
     *("study", "exhibit", "item", "published", "reproduced", "tolerance", "status", "note"),

@@ -6,15 +6,15 @@ from typing import Any, Protocol
 import numpy as np
 import pandas as pd
 
-from fishecon._numerics import Array, Real
+from fishecon.models._dynamics import Stock
 from fishecon.models._economics import ExponentialCost, Profit
 from fishecon.models._noise import Lognormal
 from fishecon.models._rules import tabulated
-from fishecon.models._stock import Stock
 from fishecon.optimisation._dynamic_programme import solve_policy
 from fishecon.simulation._paths import mean_and_error, present_value, simulate
 from fishecon.simulation._performance import swing, variation
 from fishecon.studies._config import RuleTrial
+from fishecon.support._numerics import Array, Real
 
 
 class Fishery(Protocol):

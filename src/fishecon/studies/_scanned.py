@@ -10,9 +10,9 @@ from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 
-from fishecon._errors import InputError
-from fishecon._text import decode, read_bytes, split
 from fishecon.output._csv import write_rows
+from fishecon.support._errors import InputError
+from fishecon.tables._encodings import decode, read_bytes, split
 
 Record = dict[str, str]
 Numbered = list[tuple[int, Record]]

@@ -6,9 +6,9 @@ from typing import TypeAlias
 import numpy as np
 import pandas as pd
 
-from fishecon._numerics import Array, Real, falling_root
+from fishecon.models._dynamics import Stock
 from fishecon.models._rules import Rule
-from fishecon.models._stock import Stock
+from fishecon.support._numerics import Array, Real, falling_root
 
 Interval: TypeAlias = tuple[float, float, float]  # the estimate, and its 95% limits
 _NORMAL_95 = 1.959964

@@ -7,15 +7,15 @@ from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from fishecon._messages import say
-from fishecon._validation import validate
 from fishecon.assessment._fishery import read_fishery
 from fishecon.assessment._options import Reading, Settings
+from fishecon.assessment._result_tables import is_advice
 from fishecon.assessment._results import check_inputs_survive, settings_file
-from fishecon.assessment._tables import is_advice
-from fishecon.assessment.reading._fishery import Understood
+from fishecon.assessment.reading._understanding import Understood
 from fishecon.output._csv import read_table
 from fishecon.output._publish import output_folder
+from fishecon.support._messages import say
+from fishecon.support._validation import validate
 from fishecon.workflow._fisheries import FisheryPlan
 from fishecon.workflow._runner import workspace
 
@@ -77,7 +77,7 @@ def assess(
     if snakemake_options or (len(plan.chunks) > 1 and _is_posix()):
         return _through_snakemake(plan, names, Path(out), cores, snakemake_options)
 
-    from fishecon.assessment._library import fit  # a scheduler has no need of the kernels
+    from fishecon.assessment._fit_and_advice import fit  # a scheduler has no need of the kernels
 
     fitted = fit(fishery, cores=cores, **settings.model_dump(exclude={"file", *reading}))
     if settings.fit_only:

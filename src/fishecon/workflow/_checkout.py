@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from fishecon._errors import InputError
-from fishecon._messages import say
+from fishecon.support._errors import InputError
+from fishecon.support._messages import say
 from fishecon.workflow._snakemake import run_snakemake
 
 

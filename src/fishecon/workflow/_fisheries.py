@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from fishecon._shipped import PAGES, WORKFLOW
 from fishecon.assessment._options import Options, Reading, Settings
-from fishecon.assessment._tables import report_names, table_names
-from fishecon.assessment.reading._fishery import Understood, understand
+from fishecon.assessment._result_tables import report_names, table_names
+from fishecon.assessment.reading._understanding import Understood, understand
+from fishecon.support._shipped import PAGES, WORKFLOW
 from fishecon.workflow._runner import Workspace
 
 

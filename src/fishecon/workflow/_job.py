@@ -11,9 +11,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from fishecon._errors import ConvergenceError, InputError
 from fishecon.output._compare import is_unchanged
 from fishecon.output._csv import read_table, write_table
+from fishecon.support._errors import ConvergenceError, InputError
 
 if TYPE_CHECKING:
     import pandas as pd

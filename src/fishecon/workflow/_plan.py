@@ -7,10 +7,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from fishecon._errors import InputError
-from fishecon._validation import load_yaml, validate
 from fishecon.studies._catalogue import STUDIES, TABLES
 from fishecon.studies._scanned import corrections_for, load_table
+from fishecon.support._errors import InputError
+from fishecon.support._validation import load_yaml, validate
 from fishecon.workflow._config import Config
 from fishecon.workflow._fingerprint import fingerprint
 from fishecon.workflow._fisheries import FisheryPlan, plan_fishery

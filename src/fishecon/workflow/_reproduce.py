@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from fishecon._shipped import WORKFLOW, default_values
-from fishecon._text import read_bytes
-from fishecon._validation import load_yaml, merge, validate
 from fishecon.studies._catalogue import TABLES
 from fishecon.studies._scanned import corrections_for, load_table
+from fishecon.support._shipped import WORKFLOW, default_values
+from fishecon.support._validation import load_yaml, merge, validate
+from fishecon.tables._encodings import read_bytes
 from fishecon.workflow._config import Config
 from fishecon.workflow._fisheries import plan_fishery
 from fishecon.workflow._runner import Workspace, workspace

@@ -12,11 +12,11 @@ from typing import Any
 
 import yaml
 
-from fishecon._errors import WorkflowError
-from fishecon._messages import say
-from fishecon._shipped import WORKFLOW
-from fishecon._text import read_bytes
 from fishecon.output._publish import PRIVATE, OutputFolder, locked, output_folder
+from fishecon.support._errors import WorkflowError
+from fishecon.support._messages import say
+from fishecon.support._shipped import WORKFLOW
+from fishecon.tables._encodings import read_bytes
 from fishecon.workflow._snakemake import run_snakemake
 
 _LISTING = "logs/outputs.txt"  # the last rule writes it, so it exists only after a whole run

@@ -7,8 +7,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from fishecon._errors import InputError
-from fishecon._messages import progress, say
+from fishecon.support._errors import InputError
+from fishecon.support._messages import progress, say
 from fishecon.workflow._job import MESSAGE_MARK
 
 _FINISHED = re.compile(r"Finished jobid: \d+ \(Rule: (\w+)\)")

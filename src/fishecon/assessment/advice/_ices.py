@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import Array
-from fishecon.assessment._choices import RECENT
-from fishecon.assessment._data import Abundance, StockData, Values, filled
 from fishecon.assessment._options import Options
+from fishecon.assessment._resolved_options import RECENT
+from fishecon.assessment._stock_data import Abundance, StockData, Values, filled
 from fishecon.assessment.fitting._states import States
+from fishecon.support._numerics import Array
 
 TRIGGER, LIMIT = 0.5, 0.3  # of B_MSY
 

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from fishecon._errors import InputError
-from fishecon._numerics import TINY, Array
-from fishecon.assessment._choices import RECENT, Costing, costing, price_of
-from fishecon.assessment._data import Rows
+from fishecon.assessment._resolved_options import RECENT, Costing, costing, price_of
+from fishecon.assessment._stock_data import Rows
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
 from fishecon.models._economics import Demand
 from fishecon.optimisation._gordon_schaefer import SteadyStates
+from fishecon.support._errors import InputError
+from fishecon.support._numerics import TINY, Array
 
 _RATES = (0.0, 0.02, 0.05, 0.1, 0.2, 0.35)
 

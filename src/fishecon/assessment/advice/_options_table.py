@@ -5,12 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from fishecon._numerics import Array
-from fishecon.assessment._choices import last_quota
-from fishecon.assessment._data import Rows, rows_of
+from fishecon.assessment._resolved_options import last_quota
+from fishecon.assessment._stock_data import Rows, rows_of
 from fishecon.assessment.advice._ices import category_2
 from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.advice._projection import YEARS, Course, Projection
+from fishecon.support._numerics import Array
 
 _FORECAST_YEARS = 15
 _BANDS = {"estimate": 0.5, "lower": 0.025, "upper": 0.975, "lower_50": 0.25, "upper_50": 0.75}

@@ -6,14 +6,14 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._numerics import Array
-from fishecon.assessment._choices import last_quota
-from fishecon.assessment.advice._outlook import Outlook
+from fishecon.assessment._resolved_options import last_quota
+from fishecon.assessment.advice._managed_futures import Outlook
 from fishecon.assessment.advice._projection import Projection
 from fishecon.assessment.advice._rule import USUAL_SHARE, HockeyStick, Position, decide, steadiness
 from fishecon.assessment.advice._searched import Search
 from fishecon.models._rules import ChangeLimit, Rule
 from fishecon.simulation._futures import Futures, project
+from fishecon.support._numerics import Array
 
 
 @dataclass(frozen=True)

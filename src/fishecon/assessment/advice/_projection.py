@@ -5,8 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._numerics import TINY, Array, Real
-from fishecon.assessment._choices import advice_year, interim_years
+from fishecon.assessment._resolved_options import advice_year, interim_years
 from fishecon.assessment.advice._market import Market
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
@@ -14,6 +13,7 @@ from fishecon.assessment.fitting._structural import ASSUMED_PROCESS_ERROR
 from fishecon.models._economics import Demand
 from fishecon.models._rules import Rule
 from fishecon.simulation._futures import Futures, Outcome, project
+from fishecon.support._numerics import TINY, Array, Real
 
 YEARS = 10
 MOST_SHARE = 0.9  # of the stock, in one year

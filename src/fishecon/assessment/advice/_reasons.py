@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fishecon._numerics import Array
-from fishecon._wording import chance, rounded
-from fishecon.assessment._choices import RECENT, last_quota
+from fishecon.assessment._resolved_options import RECENT, last_quota
 from fishecon.assessment.advice._ices import TRIGGER
 from fishecon.assessment.advice._plan import Plan
+from fishecon.support._numerics import Array
+from fishecon.support._wording import chance, rounded
 
 
 def _percent(share: float) -> str:

@@ -6,9 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fishecon._numerics import Array
-from fishecon._threads import in_threads
-from fishecon.assessment._data import Rows
+from fishecon.assessment._stock_data import Rows
 from fishecon.assessment.advice._options_table import catch_options, forecast, kobe_matrix
 from fishecon.assessment.advice._plan import Plan, Procedure
 from fishecon.assessment.advice._projection import Course
@@ -21,6 +19,8 @@ from fishecon.simulation._futures import Futures
 from fishecon.simulation._paths import mean_and_error
 from fishecon.simulation._performance import measure, summarise
 from fishecon.simulation._search import frontier_rows
+from fishecon.support._numerics import Array
+from fishecon.support._threads import in_threads
 
 
 @dataclass(frozen=True)

@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment._options import Options
 from fishecon.assessment.advice._ices import TRIGGER as ICES_TRIGGER
 from fishecon.assessment.advice._projection import MOST_SHARE
 from fishecon.assessment.fitting._states import States
 from fishecon.models._rules import ChangeLimit
+from fishecon.support._numerics import Array
 
 USUAL_SHARE = 0.6  # of F_MSY. benchmarks/procedures.py and quotas.py tune it, with the trigger
 

@@ -5,9 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._numerics import Array
-from fishecon.assessment._choices import last_quota
-from fishecon.assessment.advice._outlook import Outlook
+from fishecon.assessment._resolved_options import last_quota
+from fishecon.assessment.advice._managed_futures import Outlook
 from fishecon.models._rules import ChangeLimit, LinearRule
 from fishecon.simulation._futures import Futures
 from fishecon.simulation._search import (
@@ -18,6 +17,7 @@ from fishecon.simulation._search import (
     rule_grid,
     score_rules,
 )
+from fishecon.support._numerics import Array
 
 _THRESHOLDS, _SLOPES = 26, 22
 _MOST_FISHING = 0.7  # of F_MSY, for a steady quota

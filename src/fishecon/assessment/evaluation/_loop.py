@@ -5,12 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import TINY, Array
-from fishecon.assessment._choices import RECENT, last_quota
-from fishecon.assessment._data import Rows
 from fishecon.assessment._options import Options
+from fishecon.assessment._resolved_options import RECENT, last_quota
+from fishecon.assessment._stock_data import Rows
 from fishecon.assessment.advice._ices import last_advice, leading_index
-from fishecon.assessment.advice._outlook import ASSUMED_OBSERVATION_ERROR
+from fishecon.assessment.advice._managed_futures import ASSUMED_OBSERVATION_ERROR
 from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.advice._projection import correlated
 from fishecon.assessment.evaluation._managers import (
@@ -25,6 +24,7 @@ from fishecon.assessment.evaluation._worlds import WORLDS, Pooled, Population, W
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
 from fishecon.simulation._performance import relative_swing
+from fishecon.support._numerics import TINY, Array
 
 
 @dataclass(frozen=True)

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import Array
-from fishecon.assessment._data import Values, filled
+from fishecon.assessment._stock_data import Values, filled
 from fishecon.assessment.advice._ices import IndexRule, category_2
 from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.advice._projection import MOST_SHARE, grown
 from fishecon.assessment.advice._rule import Position, decide
 from fishecon.assessment.fitting._refitting import Refitter, with_year
 from fishecon.assessment.fitting._states import States
+from fishecon.support._numerics import Array
 
 
 class Manager(ABC):

@@ -6,7 +6,6 @@ from functools import cache
 
 import numpy as np
 
-from fishecon._numerics import TINY, Array
 from fishecon.assessment.advice._projection import (
     MOST_SHARE,
     correlated,
@@ -17,6 +16,7 @@ from fishecon.assessment.advice._projection import (
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
 from fishecon.models._life_history import LifeHistory
+from fishecon.support._numerics import TINY, Array
 
 RECRUITMENT_ERROR = 0.6
 

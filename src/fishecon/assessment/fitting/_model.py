@@ -7,7 +7,6 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting import _priors as priors
 from fishecon.assessment.fitting._parameters import (
     CAPACITY,
@@ -21,6 +20,7 @@ from fishecon.assessment.fitting._parameters import (
     USUAL_FISHING,
 )
 from fishecon.assessment.fitting._priors import Prior
+from fishecon.support._numerics import Array
 
 EXPONENTS = {"schaefer": 2.0, "fox": 1.0}
 # The shapes behind a model that names none. Its r is Schaefer's, which is the one that users know.

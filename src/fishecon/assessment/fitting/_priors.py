@@ -4,7 +4,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from fishecon._numerics import Array
+from fishecon.support._numerics import Array
 
 Prior: TypeAlias = tuple[float, float]
 

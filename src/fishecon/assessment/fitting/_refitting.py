@@ -5,9 +5,9 @@ from typing import Protocol
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._states import States
+from fishecon.support._numerics import Array
 
 
 class Refitter(Protocol):

@@ -5,14 +5,19 @@ from typing import TypeVar
 
 import numpy as np
 
-from fishecon._errors import InputError
-from fishecon._numerics import Array
-from fishecon.assessment._choices import error_model, fishing_model, given_priors, growth_model
-from fishecon.assessment._data import Abundance, StockData
 from fishecon.assessment._options import Options
+from fishecon.assessment._resolved_options import (
+    error_model,
+    fishing_model,
+    given_priors,
+    growth_model,
+)
+from fishecon.assessment._stock_data import Abundance, StockData
 from fishecon.assessment.fitting import _priors as priors
 from fishecon.assessment.fitting._model import MEMBERS, ProductionModel, Series
 from fishecon.assessment.fitting.checks._peels import FEWEST_FREE
+from fishecon.support._errors import InputError
+from fishecon.support._numerics import Array
 
 Model = TypeVar("Model", bound=ProductionModel)
 _GROWTH = {

@@ -5,11 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._parameters import CAPACITY, EXPONENT, RATE, RHO, SERIES, SIGMA
 from fishecon.models._growth import PellaTomlinson
 from fishecon.models._surplus import peak_rate, peak_share
+from fishecon.support._numerics import Array
 
 
 @dataclass(frozen=True)

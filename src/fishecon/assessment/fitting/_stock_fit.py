@@ -9,11 +9,9 @@ from typing import Any, Self
 
 import numpy as np
 
-from fishecon._numerics import Array
-from fishecon._threads import in_threads
-from fishecon.assessment._choices import RECENT
-from fishecon.assessment._data import Rows, StockData, rows_of
 from fishecon.assessment._options import Options
+from fishecon.assessment._resolved_options import RECENT
+from fishecon.assessment._stock_data import Rows, StockData, rows_of
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._parameters import SIGMA_FISHING, USUAL_FISHING
 from fishecon.assessment.fitting._priors import PERSISTENCE
@@ -23,6 +21,8 @@ from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._structural import with_structural_error
 from fishecon.assessment.fitting.checks._peels import FEWEST_FREE, hindcasts
 from fishecon.assessment.fitting.checks._verdict import Check
+from fishecon.support._numerics import Array
+from fishecon.support._threads import in_threads
 
 ENDS = (0.025, 0.975)
 SHAPE_NAMES = {"schaefer": "Schaefer", "fox": "Fox", "pella": "Pella-Tomlinson"}

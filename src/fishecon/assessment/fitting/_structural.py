@@ -7,10 +7,10 @@ curve. Its fit to the indices is unchanged, and its history stays one that the c
 import numpy as np
 from scipy.special import ndtri
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._parameters import CAPACITY, EXPONENT, RATE, SERIES
 from fishecon.assessment.fitting._states import States
 from fishecon.models._surplus import peak_share
+from fishecon.support._numerics import Array
 
 # A fit lies about as far from the official status whether its own interval is narrow or wide,
 # and further when its process error is large. benchmarks/real_stocks.py chooses the total.

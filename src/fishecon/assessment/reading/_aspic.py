@@ -3,9 +3,9 @@
 import re
 from pathlib import Path
 
-from fishecon._errors import InputError
-from fishecon.assessment.reading._cells import Cell
-from fishecon.assessment.reading._sheets import Line, Sheet
+from fishecon.support._errors import InputError
+from fishecon.tables._cells import Cell
+from fishecon.tables._sheets import Line, Sheet
 
 # A series' code -> its columns after the year, and the share of the year at which it is taken
 _SERIES = {

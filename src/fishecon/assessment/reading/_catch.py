@@ -4,8 +4,9 @@ import re
 from collections.abc import Callable
 from itertools import pairwise
 
-from fishecon._errors import InputError
-from fishecon.assessment.reading._cells import (
+from fishecon.assessment.reading._header_roles import GEARS, is_landings, is_total, qualifiers
+from fishecon.support._errors import InputError
+from fishecon.tables._cells import (
     Uncalculated,
     at,
     is_missing,
@@ -13,15 +14,9 @@ from fishecon.assessment.reading._cells import (
     text_of,
     year_remark,
 )
-from fishecon.assessment.reading._headers import (
-    GEARS,
-    is_landings,
-    is_total,
-    kilograms,
-    qualifiers,
-)
-from fishecon.assessment.reading._sheets import Line
-from fishecon.assessment.reading._table import Column, listed
+from fishecon.tables._sheets import Line
+from fishecon.tables._table import Column, listed
+from fishecon.tables._units import kilograms
 
 _PART_YEAR = re.compile(
     r"\b(to|until|through|up to|so far|part|partial|parcial|partiel(le)?|incomplet[eo]?|ytd|half|"

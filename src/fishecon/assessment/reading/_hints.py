@@ -4,14 +4,10 @@ import math
 import statistics
 from itertools import combinations, pairwise
 
-from fishecon._errors import InputError
-from fishecon.assessment.reading._headers import (
-    is_left_out,
-    is_only_a_weight,
-    kind_of,
-    words,
-)
-from fishecon.assessment.reading._table import Column, Table, listed
+from fishecon.assessment.reading._header_roles import is_left_out, is_only_a_weight, kind_of
+from fishecon.support._errors import InputError
+from fishecon.tables._header_words import words
+from fishecon.tables._table import Column, Table, listed
 
 _ESTIMATES = {"estimate", "est"}  # as VAST and sdmTMB head an index
 _NOMINAL = {"nominal", "raw", "unstandardised", "unstandardized"}

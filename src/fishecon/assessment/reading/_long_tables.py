@@ -5,10 +5,8 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
-from fishecon._errors import InputError
 from fishecon.assessment._options import Reading
-from fishecon.assessment.reading._cells import Cell, at, read_year, text_of
-from fishecon.assessment.reading._headers import (
+from fishecon.assessment.reading._header_roles import (
     FLEETS,
     GROUP_NAMES,
     PERIODS,
@@ -16,11 +14,13 @@ from fishecon.assessment.reading._headers import (
     VALUES,
     is_total,
     kind_of,
-    words,
 )
-from fishecon.assessment.reading._names import MOST_SERIES, by_name
-from fishecon.assessment.reading._sheets import Line, too_many
-from fishecon.assessment.reading._table import Column, Table
+from fishecon.support._errors import InputError
+from fishecon.tables._cells import Cell, at, read_year, text_of
+from fishecon.tables._header_words import words
+from fishecon.tables._named_columns import MOST_SERIES, by_name
+from fishecon.tables._sheets import Line, too_many
+from fishecon.tables._table import Column, Table
 
 MOST_STOCKS = 2000
 _ADDED = ("catch", "discards", "effort")

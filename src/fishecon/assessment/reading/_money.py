@@ -1,8 +1,10 @@
 """Bring columns of price and cost to the units that the advice needs."""
 
-from fishecon.assessment._data import Abundance, Values
-from fishecon.assessment.reading._headers import all_words, is_total, kilograms, per_kilograms
-from fishecon.assessment.reading._table import Column
+from fishecon.assessment._stock_data import Abundance, Values
+from fishecon.assessment.reading._header_roles import is_total
+from fishecon.tables._header_words import all_words
+from fishecon.tables._table import Column
+from fishecon.tables._units import kilograms, per_kilograms
 
 
 def per_unit_of_catch(values: Values, column: Column, catch: Column, notes: list[str]) -> Values:

@@ -3,16 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from fishecon._errors import InputError
-from fishecon.assessment._choices import column_name
 from fishecon.assessment._options import Reading
 from fishecon.assessment.reading._catch import check_units, choose_catch
-from fishecon.assessment.reading._cells import readings
-from fishecon.assessment.reading._headers import is_logarithm, qualifiers, words
+from fishecon.assessment.reading._header_roles import is_logarithm, qualifiers
 from fishecon.assessment.reading._hints import data_columns, settle_kinds
-from fishecon.assessment.reading._names import MOST_SERIES, all_by_name, by_name
-from fishecon.assessment.reading._table import Column, Table, listed
 from fishecon.assessment.reading._traits import trait_of
+from fishecon.support._errors import InputError
+from fishecon.tables._cells import readings
+from fishecon.tables._header_words import column_name, words
+from fishecon.tables._named_columns import MOST_SERIES, all_by_name, by_name
+from fishecon.tables._table import Column, Table, listed
 
 _RESERVED = {"stock", "year", "catch", "effort", "biomass", "price", "cost"}
 _OPTIONS = {

@@ -5,15 +5,17 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from fishecon._errors import InputError
-from fishecon._text import read_bytes
 from fishecon.assessment._options import Reading
-from fishecon.assessment.reading import _sheets
-from fishecon.assessment.reading._layout import find_tables
-from fishecon.assessment.reading._sheets import Sheet, from_frame
-from fishecon.assessment.reading._table import Table
-from fishecon.assessment.reading._text_files import read_text
-from fishecon.assessment.reading._workbooks import OLD_EXCEL, ZIP, read_workbook
+from fishecon.assessment.reading._aspic import is_aspic, read_aspic
+from fishecon.assessment.reading._header_roles import kind_of
+from fishecon.support._errors import InputError
+from fishecon.tables import _sheets
+from fishecon.tables._encodings import decode, read_bytes
+from fishecon.tables._layout import find_tables
+from fishecon.tables._sheets import Sheet, from_frame
+from fishecon.tables._table import Dialect, Table
+from fishecon.tables._text_files import read_text
+from fishecon.tables._workbooks import OLD_EXCEL, ZIP, read_workbook
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -56,12 +58,13 @@ def read_sheets(source: "Path | tuple[str, pd.DataFrame]", reading: Reading) -> 
     raw = read_bytes(source)
     if raw.startswith((ZIP, OLD_EXCEL)):
         return read_workbook(source, raw, reading.sheet)
-    return read_text(source, raw, reading.encoding)
+    text, assumed = decode(source, raw, reading.encoding)
+    return read_aspic(source, text) if is_aspic(text) else read_text(source, text, assumed)
 
 
 def read_tables(source: "Path | tuple[str, pd.DataFrame]", reading: Reading) -> list[Table]:
-    sheets = read_sheets(source, reading)
-    found = [tables for sheet in sheets if (tables := find_tables(sheet, reading))]
+    sheets, dialect = read_sheets(source, reading), Dialect(kind_of, reading.year, reading.decimal)
+    found = [tables for sheet in sheets if (tables := find_tables(sheet, dialect))]
     if not found:
         why = "no column of years was found. Head it `year`, or name it with --year."
         if sum(len(sheet.rows) for sheet in sheets) < 2:

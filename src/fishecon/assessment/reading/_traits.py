@@ -4,13 +4,12 @@ import re
 from collections.abc import Callable
 from typing import get_args
 
-from fishecon._errors import InputError
-from fishecon.assessment._choices import column_name
 from fishecon.assessment._options import NAMED_PRIORS, PLAIN_PRIORS, Resilience
-from fishecon.assessment.reading._cells import Cell, at, is_missing, text_of
-from fishecon.assessment.reading._headers import words
-from fishecon.assessment.reading._sheets import Line
-from fishecon.assessment.reading._table import Column
+from fishecon.support._errors import InputError
+from fishecon.tables._cells import Cell, at, is_missing, text_of
+from fishecon.tables._header_words import column_name, words
+from fishecon.tables._sheets import Line
+from fishecon.tables._table import Column
 
 _ROLES = {
     "resilience": "resilience",

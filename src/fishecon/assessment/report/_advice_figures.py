@@ -8,12 +8,11 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fishecon._numerics import Array
 from fishecon.assessment._options import USUAL_RISK
 from fishecon.assessment.report._fit_figures import Tables, in_millions
 from fishecon.assessment.report._future_figures import draw_evaluation, draw_forecast
 from fishecon.assessment.report._kobe import kobe
-from fishecon.assessment.report._names import RULE_NAMES
+from fishecon.assessment.report._labels import RULE_NAMES
 from fishecon.output._style import (
     BLUE,
     COLOURS,
@@ -23,6 +22,7 @@ from fishecon.output._style import (
     legend_below,
     plain_ticks,
 )
+from fishecon.support._numerics import Array
 
 
 def advice_figures(

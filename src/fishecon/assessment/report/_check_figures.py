@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import EngFormatter, NullLocator
 
 from fishecon.assessment.report._fit_figures import Tables, level
-from fishecon.assessment.report._names import PARAMETER_NAMES
+from fishecon.assessment.report._labels import PARAMETER_NAMES
 from fishecon.output._style import BLUE, COLOURS, GREY, INK, WIDTH, canvas, year_axis
 
 

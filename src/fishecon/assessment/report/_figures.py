@@ -9,12 +9,12 @@ import matplotlib as mpl
 import pandas as pd
 from matplotlib.figure import Figure
 
-from fishecon._errors import InputError
-from fishecon.assessment._data import Rows
+from fishecon.assessment._stock_data import Rows
 from fishecon.assessment.report._advice_figures import advice_figures, draw_overview
 from fishecon.assessment.report._check_figures import check_figures
 from fishecon.assessment.report._fit_figures import Tables, fit_figures
 from fishecon.output._csv import where
+from fishecon.support._errors import InputError
 
 Drawings: TypeAlias = dict[str, Callable[[], Figure]]
 

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from fishecon.assessment.report._fit_figures import in_millions, level
-from fishecon.assessment.report._names import RULE_NAMES, WORLD_NAMES
+from fishecon.assessment.report._labels import RULE_NAMES, WORLD_NAMES
 from fishecon.output._csv import where
 from fishecon.output._style import BLUE, COLOURS, INK, RED, canvas, legend_below, year_axis
 

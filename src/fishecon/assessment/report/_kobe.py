@@ -8,8 +8,8 @@ from contourpy import contour_generator
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fishecon._numerics import Array
 from fishecon.output._style import BLUE, GREEN, INK, ORANGE, RED, canvas
+from fishecon.support._numerics import Array
 
 YELLOW = "#F0E442"
 _SHARES, _CELLS = (0.95, 0.8, 0.5), 48

@@ -11,17 +11,17 @@ import jinja2
 import numpy as np
 from markupsafe import Markup, escape
 
-from fishecon._shipped import PAGES
-from fishecon._wording import chance, rounded
-from fishecon.assessment._data import Rows
-from fishecon.assessment._tables import file_name
-from fishecon.assessment.report import _names
+from fishecon.assessment._result_tables import file_name
+from fishecon.assessment._stock_data import Rows
+from fishecon.assessment.report import _labels
 from fishecon.assessment.report._chart_library import chart_library
 from fishecon.assessment.report._figures import of_stock, records
 from fishecon.assessment.report._fit_figures import Tables
 from fishecon.assessment.report._kobe import regions
-from fishecon.assessment.report._words import Words
+from fishecon.assessment.report._sentences import Words
 from fishecon.output._csv import csv_bytes
+from fishecon.support._shipped import PAGES
+from fishecon.support._wording import chance, rounded
 
 if TYPE_CHECKING:
     from fishecon.assessment.advice._projection import Projection
@@ -49,7 +49,7 @@ def _templates() -> jinja2.Environment:
         escape(name).replace(" / ", "/").replace("_MSY", Markup("<sub>MSY</sub>"))
     )
     templates.globals |= {
-        "names": _names,
+        "names": _labels,
         "version": version("fishecon"),
         "own": lambda name: (PAGES / name).read_text("utf-8"),
     }
@@ -129,9 +129,9 @@ def stock_page(
         "model": _model(ahead) if ahead else None,
         "regions": [outline.round(4).T.tolist() for _, outline in regions(status, pressure)],
         "names": {
-            "parameters": _names.PARAMETER_NAMES,
-            "rules": _names.RULE_NAMES,
-            "worlds": _names.WORLD_NAMES,
+            "parameters": _labels.PARAMETER_NAMES,
+            "rules": _labels.RULE_NAMES,
+            "worlds": _labels.WORLD_NAMES,
         },
     }
     words = Words(rows, options)

@@ -9,14 +9,14 @@ from typing import Any
 import matplotlib as mpl
 from matplotlib.figure import Figure
 
-from fishecon._shipped import WORKFLOW
-from fishecon._threads import in_two_processes
 from fishecon.assessment._options import Options
 from fishecon.assessment.report._figures import drawings, of_stock, records
 from fishecon.assessment.report._fit_figures import Tables
-from fishecon.assessment.report._names import ECONOMICS, ESTIMATES, RULE_NAMES, WORLD_NAMES
-from fishecon.assessment.report._words import Words
+from fishecon.assessment.report._labels import ECONOMICS, ESTIMATES, RULE_NAMES, WORLD_NAMES
+from fishecon.assessment.report._sentences import Words
 from fishecon.output._typeset import typeset
+from fishecon.support._shipped import WORKFLOW
+from fishecon.support._threads import in_two_processes
 
 _NOT_TYPESET = (
     "input",

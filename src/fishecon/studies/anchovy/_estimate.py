@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishecon._errors import InputError
 from fishecon.estimation._autoregression import (
     Autoregression,
     likelihood_peaks,
@@ -17,6 +16,7 @@ from fishecon.estimation._regression import Regression, ordinary_least_squares, 
 from fishecon.studies._config import Anchovy
 from fishecon.studies._tables import Tables, estimate_rows
 from fishecon.studies.anchovy._growth import exponent_test, growth_data, rival_forms
+from fishecon.support._errors import InputError
 
 # Each calibration, and the growth regression behind it.
 _GROWTH_OF = {

@@ -8,9 +8,9 @@ import pandas as pd
 from scipy.optimize import brentq
 from scipy.special import chdtrc, chdtri
 
-from fishecon._numerics import Array
 from fishecon.estimation._autoregression import greatest_log_likelihood, profile_log_likelihood
 from fishecon.estimation._regression import with_constant
+from fishecon.support._numerics import Array
 
 # ln(F(X) / X) is a constant plus this function of X / k. Every form has two parameters.
 _RIVALS: dict[str, Callable[[Array], Array]] = {

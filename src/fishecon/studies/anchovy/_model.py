@@ -5,16 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._numerics import Array, Real, find_roots
+from fishecon.models._dynamics import Stock
 from fishecon.models._economics import Demand, ExponentialCost, Profit
 from fishecon.models._growth import Power
-from fishecon.models._stock import Stock
 from fishecon.optimisation._equilibrium import (
     approximate_catch,
     optimal_steady_state,
     optimal_yield,
 )
 from fishecon.studies._config import AnchovyPublished, Market
+from fishecon.support._numerics import Array, Real, find_roots
 
 
 def anchovy_stock(calibration: AnchovyPublished, biological_discount: float) -> Stock:

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.estimation._autoregression import Posterior, posterior_draws
 from fishecon.estimation._regression import with_constant
 from fishecon.output._csv import where
@@ -20,6 +19,7 @@ from fishecon.studies._uncertainty import (
 from fishecon.studies.anchovy._calibrations import calibration, fishery
 from fishecon.studies.anchovy._growth import growth_data
 from fishecon.studies.anchovy._model import AnchovyFishery
+from fishecon.support._numerics import Array
 
 _LARGEST_LOG = 40  # of an unfished biomass that floating point can still work with
 

@@ -8,7 +8,6 @@ import pandas as pd
 from scipy.optimize import brentq
 from scipy.special import expit
 
-from fishecon._errors import ConvergenceError
 from fishecon.estimation._seasonal import DAYS_PER_YEAR
 from fishecon.models._ages import AgedStock
 from fishecon.optimisation._size_tax import size_tax
@@ -18,6 +17,7 @@ from fishecon.studies._tables import Tables
 from fishecon.studies.halibut._history import History
 from fishecon.studies.halibut._model import areas
 from fishecon.studies.halibut._regulate import variations
+from fishecon.support._errors import ConvergenceError
 
 _RATES = np.geomspace(0.02, 3, 40)
 _MOST_CROWDING = 3.0

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishecon._errors import ConvergenceError
 from fishecon.estimation._least_squares import LeastSquaresFit, fit_least_squares, profile_interval
 from fishecon.estimation._seasonal import Seasons, equilibrium_guess
 from fishecon.studies._config import Halibut
 from fishecon.studies._tables import Tables
 from fishecon.studies.halibut._model import MODELS, areas, residuals
+from fishecon.support._errors import ConvergenceError
 
 
 def _fit_area(

@@ -7,8 +7,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array, Real
 from fishecon.estimation._least_squares import LeastSquaresFit, aicc, fit_least_squares
 from fishecon.estimation._seasonal import DAYS_PER_YEAR, Seasons, predict_seasons
 from fishecon.models._growth import Depensatory, Growth, Logistic, PellaTomlinson
@@ -16,6 +14,8 @@ from fishecon.models._surplus import peak_share
 from fishecon.output._csv import estimates_of
 from fishecon.studies._tables import Tables
 from fishecon.studies.halibut._model import areas
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array, Real
 
 # model -> the starts and the bounds of its extra parameter
 _EXTRA = {

@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.estimation._seasonal import DAYS_PER_YEAR, Seasons
 from fishecon.models._economics import Demand
 from fishecon.models._industry import Industry
@@ -15,6 +14,7 @@ from fishecon.models._season import opening_stock
 from fishecon.optimisation._regulation import Year
 from fishecon.studies._config import HalibutEconomy
 from fishecon.studies.halibut._model import growth_of
+from fishecon.support._numerics import Array
 
 
 @dataclass(frozen=True)

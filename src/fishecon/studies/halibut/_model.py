@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from fishecon._errors import InputError
-from fishecon._numerics import Array
 from fishecon.estimation._least_squares import Residuals
 from fishecon.estimation._seasonal import Prediction, Seasons, predict_seasons
 from fishecon.models._growth import Logistic
+from fishecon.support._errors import InputError
+from fishecon.support._numerics import Array
 
 # model -> the parameters that it estimates
 MODELS = {"linear": "GMq", "fixed_catchability": "GMb", "free": "GMqb"}

@@ -6,7 +6,6 @@ from typing import Any, TypeVar
 import numpy as np
 import pandas as pd
 
-from fishecon._fields import Section
 from fishecon.optimisation._regulation import Regulator, open_access_effort
 from fishecon.output._csv import estimates_of
 from fishecon.simulation._paths import present_value
@@ -14,6 +13,7 @@ from fishecon.studies._config import Halibut, HalibutEconomy
 from fishecon.studies._tables import Tables
 from fishecon.studies.halibut._history import Course, History
 from fishecon.studies.halibut._model import areas
+from fishecon.support._fields import Section
 
 Figures = TypeVar("Figures", bound=Section)
 

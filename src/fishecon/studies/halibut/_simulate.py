@@ -6,7 +6,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishecon._numerics import Array
 from fishecon.estimation._least_squares import evaluate_at
 from fishecon.estimation._seasonal import DAYS_PER_YEAR, Prediction, Seasons
 from fishecon.output._csv import estimates_of
@@ -15,6 +14,7 @@ from fishecon.studies._tables import Tables
 from fishecon.studies.halibut._estimate import correlation_rows, fit_statistics
 from fishecon.studies.halibut._model import MODELS, areas, predict, residuals
 from fishecon.studies.halibut._waste import wasted_effort
+from fishecon.support._numerics import Array
 
 
 def reconstruct(fishery: pd.DataFrame, estimates: pd.DataFrame, settings: Halibut) -> Tables:

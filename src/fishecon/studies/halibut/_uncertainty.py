@@ -6,8 +6,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array
 from fishecon.estimation._least_squares import evaluate_at, resample_posterior
 from fishecon.estimation._seasonal import DAYS_PER_YEAR, Seasons
 from fishecon.models._growth import Logistic
@@ -19,6 +17,8 @@ from fishecon.studies._tables import Tables
 from fishecon.studies._uncertainty import Interval, chance, interval, uncertainty_table
 from fishecon.studies.halibut._history import Course, History, follow
 from fishecon.studies.halibut._model import areas, predict
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array
 
 _QUANTITIES = (
     *("msy", "msy_stock", "optimal_stock", "optimal_catch", "rule_gain"),

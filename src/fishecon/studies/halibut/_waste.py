@@ -5,11 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 from scipy.optimize import brentq
 
-from fishecon._numerics import Array, Real
 from fishecon.estimation._seasonal import DAYS_PER_YEAR, Seasons
 from fishecon.models._growth import Growth
 from fishecon.models._season import fish, opening_stock
 from fishecon.studies.halibut._model import growth_of
+from fishecon.support._numerics import Array, Real
 
 _HEAVIEST = 50.0  # fishing mortality over a season, beyond which nothing is left to catch
 

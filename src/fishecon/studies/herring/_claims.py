@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fishecon._numerics import find_roots
 from fishecon.models._rules import LinearRule
 from fishecon.output._csv import where
 from fishecon.studies._claims import Claim, claims_table, verdict
 from fishecon.studies._config import Herring
 from fishecon.studies._tables import Tables
 from fishecon.studies.herring._model import FORMS, herring_stock
+from fishecon.support._numerics import find_roots
 
 # The paper's words, as numbers.
 _LOW_BIOMASS, _HIGH_RISK = 2000, 0.9

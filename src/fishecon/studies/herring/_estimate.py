@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishecon._numerics import Array
 from fishecon.estimation._least_squares import fit_least_squares
 from fishecon.studies._config import Herring
 from fishecon.studies._tables import Tables, estimate_rows
 from fishecon.studies.herring._model import herring_stock, predict
+from fishecon.support._numerics import Array
 
 
 def estimate(stock: pd.DataFrame, settings: Herring) -> Tables:

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
-from fishecon._numerics import Array, Real
+from fishecon.models._dynamics import Stock
 from fishecon.models._growth import Gompertz, Growth, Logistic, Power
-from fishecon.models._stock import Stock
 from fishecon.simulation._futures import Futures
 from fishecon.studies._config import Herring, HerringSimulation
+from fishecon.support._numerics import Array, Real
 
 FORMS: dict[str, Callable[..., Growth]] = {
     "logistic": Logistic,

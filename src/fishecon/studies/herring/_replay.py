@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishecon._numerics import Array
 from fishecon.simulation._matlab_stream import matlab_uniforms
 from fishecon.studies._config import Herring
 from fishecon.studies.herring._model import SCENARIOS, herring_stock, noise_from
+from fishecon.support._numerics import Array
 
 PAPER_PATHS = 1000
 _FIRST_PERIOD = 6  # of those that count, as the paper numbers them

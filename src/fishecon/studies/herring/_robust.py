@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from fishecon._numerics import Array
 from fishecon.simulation._futures import Futures
 from fishecon.studies._config import Herring
 from fishecon.studies._uncertainty import Interval, chance, interval
 from fishecon.studies.herring._model import herring_futures
+from fishecon.support._numerics import Array
 
 
 @dataclass(frozen=True)

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishecon._numerics import Array
 from fishecon.models._rules import LinearRule
 from fishecon.simulation._paths import mean_and_error, simulate
 from fishecon.studies._config import Herring
 from fishecon.studies._tables import Tables
 from fishecon.studies.herring._model import SCENARIOS, draw_noise, herring_stock
 from fishecon.studies.herring._replay import PAPER_PATHS, replay
+from fishecon.support._numerics import Array
 
 _CHUNK = 5000  # paths held in memory at once
 _STATISTICS = ("max", "min", "mean", "sd", "cv")

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from fishecon._numerics import Array
 from fishecon.output._csv import where
 from fishecon.studies._claims import Claim, claims_table, listed, verdict
 from fishecon.studies._config import Tuna
 from fishecon.studies._tables import Tables
+from fishecon.support._numerics import Array
 
 # The paper's words, as numbers: tonnes, and the difference that counts as none.
 _MODERATE, _LARGE, _CLOSE = 400_000, 700_000, 0.01

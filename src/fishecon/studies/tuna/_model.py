@@ -6,11 +6,11 @@ from typing import Literal
 
 import numpy as np
 
-from fishecon._numerics import Array, Real
 from fishecon.models._economics import Demand, Profit, StockCost
 from fishecon.models._growth import Depensatory
 from fishecon.optimisation._hjb import FeedbackPolicy, solve_hjb
 from fishecon.studies._config import Tuna, TunaGrid, TunaParameters
+from fishecon.support._numerics import Array, Real
 
 
 @dataclass(frozen=True)

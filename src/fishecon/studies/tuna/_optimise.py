@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array
 from fishecon.optimisation._saddle_path import saddle_path
 from fishecon.studies._config import Tuna
 from fishecon.studies._tables import Tables
 from fishecon.studies.tuna._model import TunaFishery, cases
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array
 
 _IMPOSED = 700_000.0  # tonnes, above which the paper imposes the static optimum
 _PATIENT_RATES = (0.016, 0.004, 0.001)

@@ -3,12 +3,12 @@
 import numpy as np
 import pandas as pd
 
-from fishecon._numerics import Array, Curve
 from fishecon.simulation._diffusion import Diffusion
 from fishecon.simulation._paths import mean_and_error
 from fishecon.studies._config import Tuna
 from fishecon.studies._tables import Tables
 from fishecon.studies.tuna._model import cases
+from fishecon.support._numerics import Array, Curve
 
 _TABLE = 200_000
 

@@ -5,13 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._numerics import Array, Real, falling_root
+from fishecon.models._dynamics import Stock
 from fishecon.models._economics import Demand, ExponentialCost, Profit
 from fishecon.models._growth import Power
 from fishecon.models._rules import Rule
-from fishecon.models._stock import Stock
 from fishecon.optimisation._equilibrium import approximate_catch, optimal_steady_state
 from fishecon.studies._config import WhitingParameters
+from fishecon.support._numerics import Array, Real, falling_root
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import TINY, Array, Real, find_roots
 from fishecon.models._economics import Cost, Demand, Profit
 from fishecon.models._rules import Rule, tabulated
 from fishecon.studies._config import WhitingParameters
 from fishecon.studies.whiting._model import WhitingFishery
+from fishecon.support._numerics import TINY, Array, Real, find_roots
 
 
 def second_order_rule(fishery: WhitingFishery, highest: float) -> Rule:

@@ -4,7 +4,6 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from fishecon._numerics import Array
 from fishecon.output._csv import where
 from fishecon.studies._config import Whiting
 from fishecon.studies._tables import Tables
@@ -16,6 +15,7 @@ from fishecon.studies._uncertainty import (
 )
 from fishecon.studies.whiting._model import WhitingFishery
 from fishecon.studies.whiting._optimise import fisheries
+from fishecon.support._numerics import Array
 
 
 def _catchabilities(estimates: pd.DataFrame, fits: pd.DataFrame, draws: int) -> Array:

@@ -3,9 +3,9 @@
 import numpy as np
 from scipy.special import chdtrc, ndtr, ndtri, stdtr
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._parameters import SERIES
 from fishecon.assessment.fitting._states import States
+from fishecon.support._numerics import Array
 
 FEWEST_RESIDUALS = 8
 

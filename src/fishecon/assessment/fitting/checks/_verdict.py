@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._model import ProductionModel, Series
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting.checks._peels import PEELS, hindcasts, mase, mohns_rho
 from fishecon.assessment.fitting.checks._residuals import residual_tests
+from fishecon.support._numerics import Array
 
 FLAT = "Abundance is flat, apart from noise, so it does not show how the stock responds to fishing."
 # Each test's fault and level. Reviewers expect the runs test at 5%. The rest predict no error.

@@ -7,9 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array
-from fishecon.assessment._data import Rows
+from fishecon.assessment._stock_data import Rows
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._parameters import CAPACITY, DEPLETION, EXPONENT, RATE, RHO, SERIES
 from fishecon.assessment.fitting._refitting import Refitter, with_year
@@ -32,6 +30,8 @@ from fishecon.assessment.fitting.likelihood._maximum import (
     fit_production,
 )
 from fishecon.assessment.fitting.likelihood._objective import LikelihoodModel
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array
 
 _DRAWS = 3000
 _ESSENTIAL = {

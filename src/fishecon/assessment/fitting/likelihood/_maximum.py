@@ -8,12 +8,12 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import stdtrit
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._parameters import CAPACITY, RATE, SERIES
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting.likelihood import _likelihood_kernel as kernel
 from fishecon.assessment.fitting.likelihood._objective import LikelihoodModel
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array
 
 PROFILED = ("r", "K", "MSY")
 SAME_OPTIMUM = 0.01  # in log-likelihood

@@ -7,7 +7,6 @@ from itertools import product
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._model import EXPONENTS, ProductionModel, tidy
 from fishecon.assessment.fitting._parameters import (
     CAPACITY,
@@ -18,6 +17,7 @@ from fishecon.assessment.fitting._parameters import (
     SIGMA,
 )
 from fishecon.assessment.fitting.likelihood import _likelihood_kernel as kernel
+from fishecon.support._numerics import Array
 
 
 class LikelihoodModel(ProductionModel):

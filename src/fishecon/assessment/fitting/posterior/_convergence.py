@@ -6,7 +6,7 @@ ArviZ has both, and the tests compare with it, but its import takes longer than 
 import numpy as np
 from scipy.special import ndtri
 
-from fishecon._numerics import Array
+from fishecon.support._numerics import Array
 
 
 def _normal_scores(chains: Array) -> Array:

@@ -6,10 +6,10 @@ between them each index draws its own q and error given the path of biomass: a G
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._model import ProductionModel, tidy
 from fishecon.assessment.fitting._parameters import SERIES
 from fishecon.assessment.fitting.posterior._posterior_kernel import Target
+from fishecon.support._numerics import Array
 
 
 def directions(target: Target) -> Array:

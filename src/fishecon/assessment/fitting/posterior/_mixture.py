@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting.posterior._posterior_kernel import Mixture
+from fishecon.support._numerics import Array
 
 _WIDE = 0.12
 

@@ -5,8 +5,6 @@ from functools import cached_property
 
 import numpy as np
 
-from fishecon._numerics import Array
-from fishecon._threads import in_threads
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting.posterior._reweighting import without_series
@@ -18,6 +16,8 @@ from fishecon.assessment.fitting.posterior._sampler import (
     sample_roughly,
 )
 from fishecon.assessment.fitting.posterior._sampler_inputs import cold_start, target_of
+from fishecon.support._numerics import Array
+from fishecon.support._threads import in_threads
 
 DRAWS, FEWEST_EFFECTIVE = 4000, 1000
 _ROUGH_PARTICLES = 240

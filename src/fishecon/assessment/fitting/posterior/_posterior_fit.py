@@ -5,11 +5,8 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array
-from fishecon._threads import in_threads
-from fishecon.assessment._choices import RECENT
-from fishecon.assessment._data import Rows, rows_of
+from fishecon.assessment._resolved_options import RECENT
+from fishecon.assessment._stock_data import Rows, rows_of
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._refitting import Refitter
 from fishecon.assessment.fitting._states import States
@@ -35,6 +32,9 @@ from fishecon.assessment.fitting.posterior._pooling import (
 from fishecon.assessment.fitting.posterior._prior_comparison import Comparison, compare
 from fishecon.assessment.fitting.posterior._sampler import MOST_R_HAT
 from fishecon.assessment.fitting.posterior._sequential import PosteriorRefitter
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array
+from fishecon.support._threads import in_threads
 
 # In standard errors of persistence. Noise passes it in 1% of series.
 _CLEAR_SIGNAL = 2.33

@@ -24,8 +24,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fishecon._compiler import compiled
-from fishecon._numerics import Array
+from fishecon.support._compiler import compiled
+from fishecon.support._numerics import Array
 
 # As in _parameters.py, since a cache does not notice other files. A test holds them equal.
 RATE, CAPACITY, EXPONENT, DEPLETION, SIGMA, RHO, USUAL_FISHING, SIGMA_FISHING, SERIES = range(9)

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import ndtri
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._parameters import CAPACITY, USUAL_FISHING
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting.posterior._sampler_inputs import prior_rows, target_of
+from fishecon.support._numerics import Array
 
 _POINTS = 60
 

@@ -3,11 +3,11 @@
 import numpy as np
 from scipy.special import logsumexp
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting.posterior._sampler import resample
 from fishecon.assessment.fitting.posterior._sampler_inputs import MOST_MOVED, TAIL
+from fishecon.support._numerics import Array
 
 _DRAWS, _FEWEST_EFFECTIVE = 2000, 200
 _SCORES = np.linspace(-4, 3, 36)  # of the index's error, in its prior

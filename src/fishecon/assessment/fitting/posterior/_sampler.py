@@ -11,8 +11,6 @@ from itertools import product
 
 import numpy as np
 
-from fishecon._errors import ConvergenceError
-from fishecon._numerics import Array
 from fishecon.assessment.fitting.posterior._convergence import convergence
 from fishecon.assessment.fitting.posterior._many_series import (
     directions,
@@ -22,6 +20,8 @@ from fishecon.assessment.fitting.posterior._many_series import (
 )
 from fishecon.assessment.fitting.posterior._mixture import draw_from, fit_mixture
 from fishecon.assessment.fitting.posterior._posterior_kernel import Mixture, Target, advance
+from fishecon.support._errors import ConvergenceError
+from fishecon.support._numerics import Array
 
 CHAINS, MOST_R_HAT = 4, 1.01
 _COMPONENTS = 3

@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting import _priors as priors
 from fishecon.assessment.fitting._model import ProductionModel, tidy
 from fishecon.assessment.fitting._parameters import (
@@ -21,6 +20,7 @@ from fishecon.assessment.fitting.posterior._many_series import directions, rough
 from fishecon.assessment.fitting.posterior._mixture import mixture_of
 from fishecon.assessment.fitting.posterior._posterior_kernel import Mixture, Target
 from fishecon.models._surplus import peak_share
+from fishecon.support._numerics import Array
 
 TAIL = 4.0  # the degrees of freedom of heavy-tailed errors
 MOST_MOVED = 5  # indices whose parameters the joint moves change one by one

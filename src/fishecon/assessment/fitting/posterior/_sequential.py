@@ -4,7 +4,6 @@ from copy import copy
 
 import numpy as np
 
-from fishecon._numerics import Array
 from fishecon.assessment.fitting._refitting import with_year
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting.posterior._many_series import values_of
@@ -13,6 +12,7 @@ from fishecon.assessment.fitting.posterior._pooling import Posterior, states_of
 from fishecon.assessment.fitting.posterior._posterior_kernel import Target
 from fishecon.assessment.fitting.posterior._sampler import Particles, Sample, linear_guess, resample
 from fishecon.assessment.fitting.posterior._sampler_inputs import catches_of, target_of
+from fishecon.support._numerics import Array
 
 _PARTICLES = 200
 

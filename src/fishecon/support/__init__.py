@@ -1,0 +1,1 @@
+"""What belongs to no subject: errors, validation, progress, threads and the compiler."""
