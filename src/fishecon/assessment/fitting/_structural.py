@@ -21,7 +21,7 @@ YIELD_SHARE = 0.9  # the error in log MSY, as a share of that in log status
 CORRELATION = 0.3  # between the two. The error in log F / F_MSY is minus their sum.
 
 ASSUMED_PROCESS_ERROR = 0.1  # where the model has none
-_MOST_STRAIN = 0.8  # the root mean square change in a draw's shocks, over its process error
+_MOST_STRAIN = 1.0  # the root mean square change in a draw's shocks, over its process error
 _MOST_PEAK_RATE = 0.8  # a faster stock overshoots its capacity, year after year
 _LOG_EXPONENTS = np.linspace(np.log(0.15), np.log(50), 2000)  # B_MSY / K from 0.11 to 0.92
 _LOG_SHARES = np.log(peak_share(np.expm1(_LOG_EXPONENTS)))
@@ -40,13 +40,17 @@ def _normal(count: int, rng: np.random.Generator) -> Array:
 
 
 def with_structural_error(draws: States, spread: float, rng: np.random.Generator) -> States:
-    """Wider draws, with nearly the same median status and fishing pressure."""
+    """Wider draws, with the same median status and fishing pressure."""
     count = draws.theta.shape[1]
     status, apart = spread * _normal(count, rng), spread * _normal(count, rng)
     size = YIELD_SHARE * (CORRELATION * status + np.sqrt(1 - CORRELATION**2) * apart)
-    # Skew, chance and the limits on a draw all move the medians, so a trial measures by how much.
-    rise, growth = _medians(_within_limits(draws, status, size)) - _medians(draws)
-    return _within_limits(draws, status - rise, size - (growth - rise))
+    # Skew, chance and the limits on a draw all move the medians. A trial measures by how much,
+    # and what little is left after that is taken from every draw alike.
+    medians = _medians(draws)
+    rise, growth = _medians(_within_limits(draws, status, size)) - medians
+    wide = _within_limits(draws, status - rise, size - (growth - rise))
+    rise, growth = _medians(wide) - medians
+    return _moved(wide, -rise, rise - growth)
 
 
 def _medians(draws: States) -> Array:
