@@ -133,7 +133,7 @@ def test_structural_error_makes_no_impossible_stock(column):
     before, after = ((draws.biomass / draws.growth.capacity).max(axis=0) for draws in (own, wide))
     assert (after <= np.maximum(before, 1) + 1e-6).all()
     sizes = [np.sqrt(np.mean((draws.shocks / draws.process_sigma) ** 2)) for draws in (own, wide)]
-    assert sizes[1] < 1.2 * sizes[0]
+    assert sizes[1] < 1.01 * sizes[0]
     assert wide.shocks[-1].std() < 1.3 * own.shocks[-1].std()
 
 

@@ -170,7 +170,13 @@ class StockFit(ABC):
         return found
 
     def summary(self) -> Rows:
-        rows = self.rows(self.quantities)
+        # Structural error raises each draw's process error, which would hide the fit's own.
+        own = {"sigma_process": self.model_draws.process_sigma}
+        rows = self.rows(
+            lambda s: {
+                n: own.get(n, x) if s is self.draws else x for n, x in self.quantities(s).items()
+            }
+        )
         if self.structural_error:
             central, drawn = self.headlines(self.best), self.headlines(self.model_draws)
             rows += [

@@ -7,7 +7,7 @@ curve. Its fit to the indices is unchanged, and its history stays one that the c
 import numpy as np
 from scipy.special import ndtri
 
-from fishecon.assessment.fitting._parameters import CAPACITY, EXPONENT, RATE, SERIES
+from fishecon.assessment.fitting._parameters import CAPACITY, EXPONENT, RATE, SERIES, SIGMA
 from fishecon.assessment.fitting._states import States
 from fishecon.models._surplus import peak_share
 from fishecon.support._numerics import Array
@@ -50,7 +50,16 @@ def with_structural_error(draws: States, spread: float, rng: np.random.Generator
     rise, growth = _medians(_within_limits(draws, status, size)) - medians
     wide = _within_limits(draws, status - rise, size - (growth - rise))
     rise, growth = _medians(wide) - medians
-    return _moved(wide, -rise, rise - growth)
+    return _with_own_shocks(draws, _moved(wide, -rise, rise - growth))
+
+
+def _with_own_shocks(before: States, after: States) -> States:
+    """A curve that suits the history less well needs a larger process error to give it."""
+    if before.model.errors == "observation":
+        return after
+    theta, sizes = after.theta.copy(), [np.nanmean(d.shocks**2, axis=0) for d in (before, after)]
+    theta[SIGMA] += np.log(np.maximum(sizes[1] / sizes[0], 1)) / 2
+    return States(after.model, theta, after.log_path)
 
 
 def _medians(draws: States) -> Array:
