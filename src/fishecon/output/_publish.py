@@ -1,14 +1,14 @@
 """Copy finished results into the user's folder, without overwriting anything of theirs."""
 
-import hashlib
+import errno
 import json
 import os
-import shutil
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
+from fishecon.output._exchange import digest, exchange, undo
 from fishecon.support._errors import InputError
 from fishecon.support._messages import say
 
@@ -16,19 +16,13 @@ PRIVATE = ".fishecon"
 _FORMAT = 1
 
 
-def _content(source: Path | bytes) -> bytes:
-    return source if isinstance(source, bytes) else source.read_bytes()
-
-
-def _digest(source: Path | bytes) -> str:
-    return hashlib.sha256(_content(source)).hexdigest()
-
-
 class OutputFolder:
     """A folder, and a manifest of the content that fishecon put at each name in it."""
 
     def __init__(self, path: Path) -> None:
         self.path, self._manifest = path, path / PRIVATE / "manifest.json"
+        self._spare = path / PRIVATE / "exchange"
+        undo(path, self._spare)  # of a run that was killed
         try:
             stored = json.loads(self._manifest.read_bytes())
             version, self._written = stored["format"], dict(stored["files"])
@@ -43,7 +37,7 @@ class OutputFolder:
         target = self.path / name
         inside = target.parent.resolve().is_relative_to(self.path.resolve())
         plain = inside and target.is_file() and not target.is_symlink()
-        return plain and _digest(target) in self._written.get(name, ())
+        return plain and digest(target) in self._written.get(name, ())
 
     def check_free(self, names: Iterable[str]) -> None:
         for name in names:
@@ -59,61 +53,24 @@ class OutputFolder:
         self, sources: Mapping[str, Path | bytes], is_replaced: Callable[[str], bool]
     ) -> None:
         """Write ``sources``, and remove our older files that ``is_replaced`` says are outdated."""
-        digests = {name: _digest(source) for name, source in sources.items()}
+        digests = {name: digest(source) for name, source in sources.items()}
         changed = [
             name
-            for name, digest in digests.items()
-            if not ((self.path / name).is_file() and _digest(self.path / name) == digest)
+            for name, new in digests.items()
+            if not ((self.path / name).is_file() and digest(self.path / name) == new)
         ]
         self.check_free(changed)
         outdated = [name for name in self._written if name not in sources and is_replaced(name)]
         removed = [name for name in outdated if self._is_ours(name)]
-        # Both versions count as ours until the end, so that a killed run can carry on.
-        self._save({name: [*self._written.get(name, ()), new] for name, new in digests.items()})
-        self._exchange({**dict.fromkeys(removed), **{name: sources[name] for name in changed}})
-        for name in outdated:
-            if (self.path / name).exists():
-                say(f"{self.path / name} was edited, so it is kept. It describes an earlier run.")
-            else:
-                del self._written[name]
-        self._save({name: [digest] for name, digest in digests.items()})
-
-    def _exchange(self, sources: Mapping[str, Path | bytes | None]) -> None:
-        """All or none: Windows refuses to replace a file that another program has open."""
-        spare, done = self._manifest.with_name("previous"), dict[str, Path | None]()
-        spare.mkdir(exist_ok=True)
-        try:
-            for number, (name, source) in enumerate(sources.items()):
-                target = self.path / name
-                copy = shutil.copyfile(target, spare / str(number)) if target.exists() else None
-                self._put(target, source)
-                done[name] = copy
-        except OSError as error:
-            for restored, copy in done.items():
-                self._put(self.path / restored, copy)
-            error.filename = str(target)
-            raise
-        finally:
-            shutil.rmtree(spare, ignore_errors=True)
-
-    def _put(self, target: Path, source: Path | bytes | None) -> None:
-        if source is None:
-            target.unlink()
-        else:
-            target.parent.mkdir(parents=True, exist_ok=True)
-            self._scratch.write_bytes(_content(source))
-            self._scratch.replace(target)
-
-    @property
-    def _scratch(self) -> Path:
-        return self._manifest.with_name("partial")
-
-    def _save(self, entries: Mapping[str, list[str]]) -> None:
-        self._written |= entries
-        self._put(
-            self._manifest,
-            json.dumps({"format": _FORMAT, "files": self._written}, indent=0).encode(),
-        )
+        kept = [name for name in outdated if name not in removed and (self.path / name).exists()]
+        written = {n: own for n, own in self._written.items() if n not in outdated or n in kept}
+        written |= {name: [new] for name, new in digests.items()}
+        manifest = json.dumps({"format": _FORMAT, "files": written}, indent=0).encode()
+        news = {name: sources[name] for name in changed} | {f"{PRIVATE}/manifest.json": manifest}
+        exchange(self.path, self._spare, {**dict.fromkeys(removed), **news})
+        self._written = written
+        for name in kept:
+            say(f"{self.path / name} was edited, so it is kept. It describes an earlier run.")
 
 
 @contextmanager
@@ -142,10 +99,16 @@ def output_folder(out: Path) -> Iterator[OutputFolder]:
             yield OutputFolder(out)
     except OSError as error:
         place = Path(os.fsdecode(error.filename or out))
-        if isinstance(error, PermissionError) and place.is_file():
+        is_refused = isinstance(error, PermissionError) or error.errno == errno.EROFS
+        if is_refused and (PRIVATE in place.parts or not os.access(place.parent, os.W_OK)):
+            raise InputError(
+                f"{out}: cannot hold the results, because it is read-only or you lack permission "
+                "to write there. Choose another --out."
+            ) from None
+        if is_refused and place.is_file():
             raise InputError(
                 f"{place}: cannot be replaced. If it is open in Excel or another program, close it "
                 "and try again. The earlier results are untouched."
             ) from None
-        within = f"{place}: " * (place != out / PRIVATE)
+        within = f"{place}: " * (place != out and PRIVATE not in place.parts)
         raise InputError(f"{out}: cannot hold the results ({within}{error.strerror}).") from None
