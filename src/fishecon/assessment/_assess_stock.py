@@ -121,6 +121,7 @@ def _fit(stock: StockFit) -> Assessed:
         "retrospective": stock.retrospective(),
         "draws": _draws(stock, None),
         "notes": [
+            *({"topic": "doubt", "note": note} for note in stock.data.doubts),
             *({"topic": "data", "note": note} for note in stock.data.notes),
             {"topic": "method", "note": describe(stock.model, stock.data, stock.options)},
             {"topic": "uncertainty", "note": _describe_intervals(stock)},

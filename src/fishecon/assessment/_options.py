@@ -63,7 +63,9 @@ class Reading(Section):
         0, "Interpolate up to this many unknown catches in a row."
     )
     price_column: str | None = _option(None, "The column of prices.")
-    cost_column: str | None = _option(None, "The column of costs.")
+    revenue_column: str | None = _option(None, "The column of revenue, which gives the price.")
+    cost_column: Names = _option([], "The column of costs. Repeat it to add several.")
+    deflator: str | None = _option(None, "The column of a price index, such as a CPI.")
     index_se: dict[str, str] = _option({}, "INDEX=COLUMN of its standard errors, or INDEX=none.")
     timing: dict[str, str] = _option({}, "INDEX=share of the year gone at the survey, or a column.")
     se_scale: Literal["log", "absolute"] | None = _option(None, "What standard errors are of.")
@@ -139,7 +141,7 @@ class Options(FitOptions):
     max_change: Annotated[Annotated[Positive, Field(le=1)] | None, BeforeValidator(_none)] = (
         _option(0.2, "The most that a quota may change, as a share, or `none`.")
     )
-    max_fishing: Positive | None = _option(
+    max_fishing: Annotated[Positive, Field(le=5)] | None = _option(
         None, "The rule's fishing rate, as a share of F_MSY. Default: 0.6."
     )
     last_quota: NonNegative | None = _option(None, "The quota in force. Default: the last catch.")

@@ -62,6 +62,8 @@ def given_priors(data: StockData, options: Options) -> dict[str, tuple[float, fl
             name = _catchability_prior(name, data, errors)
         elif name.startswith("depletion_"):
             name = _depletion_prior(name, data, errors)
+            if median > 2:
+                raise InputError(f"{written} is B / K. For {median:g}%, write {median / 100:g}.")
         elif name == "usual_fishing" and fishing != "reverting":
             raise InputError(f"a prior on {name} needs --fishing reverting, and not {fishing}.")
         elif name == "sigma_fishing" and fishing == "free":

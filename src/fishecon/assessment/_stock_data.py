@@ -39,6 +39,8 @@ class StockData:
     priors: dict[str, list[float]] = field(default_factory=dict)
     mean_length: Values | None = None
     cost_is_per_catch: bool = False  # and not per unit of effort
+    prices_are_real: bool = False  # known to be free of inflation
+    doubts: list[str] = field(default_factory=list)  # about numbers that make little sense
 
 
 def stored_stocks(path: str, chunk: int = 0, size: int | None = None) -> list[StockData]:

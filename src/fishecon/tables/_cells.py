@@ -7,26 +7,8 @@ from typing import TypeAlias
 Cell: TypeAlias = str | float  # a workbook knows its numbers; a text file does not
 
 _MISSING = {
-    "",
-    *[
-        "na",
-        "n/a",
-        "#n/a",
-        "n.a.",
-        "nan",
-        "<na>",
-        "null",
-        "none",
-        "nd",
-        "n.d.",
-        "s/d",
-        "-",
-        "--",
-        "–",
-        "—",
-        ".",
-        "..",
-    ],
+    *("", "na", "n/a", "#n/a", "n.a.", "nan", "<na>", "null", "none", "nd", "n.d.", "s/d"),
+    *("-", "--", "–", "—", ".", "..", "...", "…", ":", "#div/0!", "#¡div/0!"),
 }
 _LAST_YEAR = 2200
 _YEAR = re.compile(
@@ -35,6 +17,7 @@ _YEAR = re.compile(
     r"\s*(?:[*†‡¹²³]+|[a-z]|(?P<remark>\([^()]*\)|(?i:ytd))|\[\w+\])?",
     re.ASCII,
 )
+_FLAG = re.compile(r"(?<=[\d:])\s+\(?([bdepru]{1,3}|[EFPcz])\)?$")  # Eurostat's and FAO's
 _DECORATION = re.compile(r"^[$€£¥]\s*|\s*[$€£¥*†]+$")
 _GROUPING = re.compile(r"(?<=\d)[ \u00a0\u2009\u202f'’](?=\d{3}(?!\d))")
 _FORMS = {
@@ -52,14 +35,22 @@ class Uncalculated(str):
 
 
 def is_missing(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell.casefold() in _MISSING
+    return isinstance(cell, str) and (
+        cell.casefold() in _MISSING or (cell[:1] == ":" and bool(flag_of(cell)))
+    )
+
+
+def flag_of(cell: Cell) -> str:
+    """The letters after a number, such as `e` for estimated."""
+    found = _FLAG.search(cell) if isinstance(cell, str) and " " in cell else None
+    return found[1] if found else ""
 
 
 def read_year(cell: Cell) -> float | None:
     """The year, with any fraction. A season such as 1965/66 is its first year."""
     if not isinstance(cell, str):
         return cell if 0 <= cell < _LAST_YEAR else None
-    if not (match := _YEAR.fullmatch(cell)):
+    if not (match := _YEAR.fullmatch(cell.strip("[]") if cell[:1] == "[" else cell)):
         return None
     year = int(re.sub(r"\D", "", match["year"]))
     if year >= _LAST_YEAR or (match["next"] and not str(year + 1).endswith(match["next"])):
@@ -87,7 +78,7 @@ def readings(cell: Cell) -> dict[str, float]:
         return dict.fromkeys(_FORMS, cell)
     if cell.isascii() and cell.isdigit():
         return dict.fromkeys(_FORMS, float(cell))
-    text = _GROUPING.sub("", _DECORATION.sub("", cell)).replace("−", "-")
+    text = _GROUPING.sub("", _DECORATION.sub("", _FLAG.sub("", cell))).replace("−", "-")
     plain = {"point": text.replace(",", ""), "comma": text.replace(".", "").replace(",", ".")}
     return {mark: float(plain[mark]) for mark, form in _FORMS.items() if form.fullmatch(text)}
 

@@ -37,7 +37,7 @@ def all_words(header: str) -> frozenset[str]:
 def year_rank(header: str, is_data: Callable[[str], object] = lambda _: False) -> int:
     """How surely the header names the years: higher is surer, and zero is not at all."""
     found = words(header)
-    if found in (("time", "c"), ("timec",)):  # SPiCT's years of catch
+    if found in (("time", "c"), ("timec",), ("time", "period")):  # as SPiCT and SDMX have them
         return 3
     if len(found) == 1:
         return 3 * (found[0] in _YEARS) or int(found[0] in _ALSO_YEARS)

@@ -1,6 +1,7 @@
 """Find the tables among a sheet's titles and notes: down, across or side by side."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -52,7 +53,8 @@ def _find_header(rows: list[Line], dialect: Dialect) -> tuple[int, int, int] | N
                     year, Uncalculated
                 ):
                     return top, first, place
-                if any(text_of(cell) == text_of(cells[place]) for cell in below):
+                is_comment = text_of(cells[0]).startswith("#") and rank(year)
+                if is_comment or any(text_of(cell) == text_of(cells[place]) for cell in below):
                     break  # the real header is still to come
     # A data frame saved with its years as row names leaves their header blank.
     if len(rows) > 3 and rows[0][1][0] == "" and _are_years([cells[0] for _, cells in rows[1:40]]):
@@ -83,8 +85,10 @@ def _transposed(rows: list[Line]) -> list[Line] | None:
         others = [c for _, c in rows[:top] + rows[top + 1 :] if start and c[0] != ""]
         series = [c for c in others if sum(bool(readings(x)) for x in c[start:]) >= 3]
         names = [" ".join(map(text_of, c[:start])).strip() for c in series]
+        # FishStatJ puts a column of flags after each year.
+        step = 2 if {b - a for (a, _), (b, _) in pairwise(dates)} == {2} else 1
         columns = [
-            (i + 1, [cells[i], *(at(c, i) for c in series)]) for i in range(start, len(cells))
+            (i + 1, [cells[i], *(at(c, i) for c in series)]) for i in range(start, len(cells), step)
         ]
         return [(start, ["year", *names]), *columns] if series else None
     return None
@@ -129,6 +133,10 @@ def find_tables(sheet: Sheet, dialect: Dialect) -> list[Table]:
     if axis == "row" and len(headers) > MOST_COLUMNS:
         raise InputError(too_many(sheet.label, "columns", MOST_COLUMNS))
     whole = Table(sheet, headers, year, rows[first:], dialect, list(sheet.notes), axis)
+    whole.width = dict(sheet.widths).get(rows[first - 1][0], 0) if axis == "row" else 0
+    stray = [n for n, cells in whole.rows if any(map(readings, cells[len(headers) :]))]
+    if stray and axis == "row":
+        whole.note(f"{sheet.file}: numbers under no header are not used, from row {stray[0]}.")
     tables = [replace(table, rows=_body(table, rows[top][1])) for table in _side_by_side(whole)]
     kept = {number for table in tables for number, _ in table.rows}
     if ignored := sorted({number for number, _ in whole.rows} - kept):
@@ -154,6 +162,10 @@ def _spans_groups(above: list[Cell], header: list[Cell], year: int, dialect: Dia
     )
 
 
+def _changes(values: Sequence[object]) -> int:
+    return sum(one != other for one, other in pairwise(values))
+
+
 def _side_by_side(table: Table) -> list[Table]:
     """A further column of years, if they differ from the first's, dates the columns beside it."""
     starts, headers = [table.year], list(table.headers)
@@ -164,6 +176,8 @@ def _side_by_side(table: Table) -> list[Table]:
             or not _are_years(column.cells[:400])
         ):
             continue
+        if all(column.present) and 4 * _changes(column.cells) < _changes(table.years):
+            continue  # it dates whole blocks of rows, such as editions of the table
         pairs = zip(table.years, map(read_year, column.cells), strict=True)
         if any(own is not None and int(own) != main for main, own in pairs):
             starts.append(column.place)

@@ -30,6 +30,7 @@ class Sheet:
     hidden_rows: frozenset[int] = frozenset()
     problem: str | None = None  # a reason to refuse it, if it turns out to hold the table
     is_fleet: bool = False  # its catch is one part of the whole
+    widths: tuple[tuple[int, int], ...] = ()  # of the first rows, with their blank cells
 
 
 def cell_of(value: object) -> Cell:

@@ -11,6 +11,7 @@ from fishecon.tables._cells import (
     Cell,
     Uncalculated,
     at,
+    flag_of,
     is_missing,
     marks_shown,
     read_year,
@@ -51,6 +52,9 @@ class Table:
     group: str = ""  # the fleet or series whose rows these are
     of_fleets: bool = False  # its columns of catch are known to be parts of the whole
     keys: dict[str, str] = field(default_factory=dict)  # headers that shaped it, and their roles
+    kinds: dict[int, str | None] = field(default_factory=dict)  # by place, whatever the header says
+    units: dict[int, str] = field(default_factory=dict)  # by place, beyond what the header says
+    width: int = 0  # the cells of its header in the file, with any blank ones at the end
 
     @cached_property
     def columns(self) -> list["Column"]:
@@ -84,7 +88,12 @@ class Column:
     @cached_property
     def kind(self) -> str | None:
         """What the header says. A file's name or a twin table may settle it otherwise."""
-        return self.table.dialect.kind_of(self.header)
+        return self.table.kinds.get(self.place, self.table.dialect.kind_of(self.header))
+
+    @property
+    def unit(self) -> str:
+        """The text in which to look for its unit."""
+        return f"{self.header} {self.table.units.get(self.place, '')}".strip()
 
     @cached_property
     def name(self) -> str:
@@ -157,6 +166,10 @@ class Column:
         if not values:
             raise self.fault(line, "which is not a number. Leave the cell blank if it is unknown")
         value = values.pop()
+        if flag_of(cell):
+            self.table.note(
+                f"{self.name} has flags after some numbers, which are used as they stand."
+            )
         if not math.isfinite(value) or (value and not 1e-30 < abs(value) < 1e30):
             raise self.fault(line, "which is out of range")
         return value

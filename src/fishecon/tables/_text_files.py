@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import islice, pairwise
 from pathlib import Path
 
 from fishecon.support._errors import InputError
@@ -21,13 +21,14 @@ def read_text(path: Path, text: str, assumed: bool) -> list[Sheet]:
         "--encoding."
     ] * assumed
     delimiter = _delimiter(text)
+    widths = tuple((n, len(cells)) for n, cells in islice(split(path, text, delimiter), 250))
     lines = ((n, list(cells)) for n, cells in split(path, text, delimiter))
     rows, problem = filled_rows(str(path), lines)  # type: ignore[arg-type]
     if problem:
         raise InputError(problem)
     if delimiter == " " and '"' not in text:
         rows = _aligned(path, re.split(r"\r\n?|\n", text), rows, notes)
-    return [Sheet(str(path), path.name, path.stem, rows, delimiter, tuple(notes))]
+    return [Sheet(str(path), path.name, path.stem, rows, delimiter, tuple(notes), widths=widths)]
 
 
 def _delimiter(text: str) -> str:

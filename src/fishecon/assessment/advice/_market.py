@@ -5,14 +5,17 @@ from typing import Any
 
 import numpy as np
 
+from fishecon.assessment._options import Options
 from fishecon.assessment._resolved_options import RECENT, Costing, costing, price_of
-from fishecon.assessment._stock_data import Rows
+from fishecon.assessment._stock_data import Rows, StockData
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
+from fishecon.assessment.reading._plausibility import cost_per_tonne
 from fishecon.models._economics import Demand
 from fishecon.optimisation._gordon_schaefer import SteadyStates
 from fishecon.support._errors import InputError
 from fishecon.support._numerics import TINY, Array
+from fishecon.support._wording import rounded
 
 _RATES = (0.0, 0.02, 0.05, 0.1, 0.2, 0.35)
 
@@ -73,7 +76,14 @@ class Market:
         }
 
     def summary(self) -> Rows:
-        return self.stock.rows(self.points)
+        rows, each = (
+            self.stock.rows(self.points),
+            cost_per_tonne(self.stock.data, self.stock.options),
+        )
+        given = {} if each is None else {"cost_per_tonne": each, "cost_share": each / self.price}
+        return rows + [
+            {"quantity": n, "estimate": x, "lower": x, "upper": x} for n, x in given.items()
+        ]
 
     def across_discount_rates(self) -> Rows:
         def optimum(rate: float) -> dict[str, Any]:
@@ -94,6 +104,16 @@ class Market:
         return self.steady(states).margin(states.growth.capacity) > 0
 
 
+def describe_share(data: StockData, options: Options) -> str:
+    each, price = cost_per_tonne(data, options), price_of(data, options)
+    if each is None or not price:
+        return ""
+    return (
+        f"The cost comes to {rounded(each)} per {options.unit or 'unit of catch'}, or "
+        f"{each / price:,.0%} of last year's revenue."
+    )
+
+
 def _describe(price: float, cost: Costing, stock: StockFit) -> str:
     unit = {
         "tonne": "unit of catch at today's biomass",
@@ -105,6 +125,7 @@ def _describe(price: float, cost: Costing, stock: StockFit) -> str:
     return (
         f"The price is {price:,.6g} per unit of catch, and the cost is {cost.amount:,.6g} per "
         f"{unit}."
+        + f" {describe_share(stock.data, options)}".rstrip()
         + f" A figure from the file is the mean of its last {RECENT} values." * from_file
         + " The price and cost are ASSUMED, not measured." * options.assumed
     )
@@ -128,7 +149,7 @@ def find_market(stock: StockFit) -> tuple[Market | None, list[str]]:
         from fishecon.estimation._demand import estimate_demand  # statsmodels is slow to import
 
         catch, prices = stock.model.catch, np.array(data.price, dtype=float)[:-1]
-        found = estimate_demand(np.arange(len(catch)), catch, prices)
+        found = estimate_demand(np.arange(len(catch)), catch, prices, data.prices_are_real)
         if found.doubt:
             notes.append(
                 f"The demand slope is not credible: {found.doubt}. Price is held constant."

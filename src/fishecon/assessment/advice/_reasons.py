@@ -6,7 +6,9 @@ import numpy as np
 
 from fishecon.assessment._resolved_options import RECENT, last_quota
 from fishecon.assessment.advice._ices import TRIGGER
+from fishecon.assessment.advice._market import describe_share
 from fishecon.assessment.advice._plan import Plan
+from fishecon.assessment.reading._plausibility import cost_doubt
 from fishecon.support._numerics import Array
 from fishecon.support._wording import chance, rounded
 
@@ -60,10 +62,14 @@ def _arithmetic(plan: Plan) -> Iterator[str]:
         "change": f"A {side} of at most {_percent(change)} from {_weight(plan, last)} gives",
         "red": "A stock that is overfished and overfishing gets no rise, which leaves",
         "ices": f"ICES's rule (F_MSY, reduced below {TRIGGER:g} B_MSY and zero below "
-        f"{options.limit:g}) allows only",
+        f"{options.limit:g}) allows",
         "cap": "The cap that you set is",
     }
     yield from (f"{texts[n]} {_weight(plan, x)}." for n, x in steps.items() if share and n in texts)
+
+
+def _risk_without_catch(plan: Plan) -> float:
+    return float(plan.ahead.outcome(0.0)["risk"].max())
 
 
 def _decider(plan: Plan) -> Iterator[str]:
@@ -73,8 +79,11 @@ def _decider(plan: Plan) -> Iterator[str]:
         yield (
             f"No catch is advised, because no share of F_MSY keeps the risk within "
             f"{_percent(options.allowed_risk)}."
+            + " A deeper first cut might: try --max-change none."
+            * bool(options.max_change and _risk_without_catch(plan) <= options.allowed_risk)
             if cause == "risk"
-            else "No catch is advised, because at this price and cost fishing does not pay."
+            else "No catch is advised, because at this price and cost fishing does not pay. "
+            + (cost_doubt(stock.data, options) or describe_share(stock.data, options))
         )
         return
     causes = {
@@ -110,7 +119,8 @@ def _of_search(plan: Plan) -> Iterator[str]:
         yield f"No rule of the search {allowed}, so the advice is to close."
         return
     yield (
-        f"Aim for {rule.slope:.1%} of the biomass above {_weight(plan, rule.threshold)}, up to "
+        f"Aim for {_percent(rule.slope)} of the biomass"
+        f"{f' above {_weight(plan, rule.threshold)}' * bool(rule.threshold)}, up to "
         f"{_weight(plan, rule.cap)}: of the rules searched, the most valuable that {allowed}."
     )
     aimed, quota = float(rule(plan.ahead.today)), plan.advised.quota
@@ -130,10 +140,19 @@ def rebuilding_year(plan: Plan, risks: Array) -> int | None:
     )
 
 
+def _remedy(plan: Plan) -> str:
+    allowed = plan.ahead.stock.options.allowed_risk
+    if (least := _risk_without_catch(plan)) > allowed:
+        return f" Even with no catch, it reaches {chance(least)}."
+    return f" With --risk {allowed:g}, fishing is cut until it is within that in every year."
+
+
 def caveats(plan: Plan, risks: Array) -> Iterator[str]:
     """The gravest first. ``risks`` are by year, under the advice."""
     stock, market = plan.ahead.stock, plan.ahead.market
     options = stock.options
+    if market and (warning := cost_doubt(stock.data, options)):
+        yield warning
     if market and not market.pays(stock.estimate):
         yield (
             "The fishery is unprofitable: even in an unfished stock, catching costs more than it "
@@ -147,9 +166,8 @@ def caveats(plan: Plan, risks: Array) -> Iterator[str]:
         yield (
             f"The risk of being below the limit reaches {chance(risks.max())} under this advice, "
             f"and {f'is within {_percent(options.allowed_risk)} from {year}' if year else later}."
-            + f" With --risk {options.allowed_risk:g}, fishing is cut until it is "
-            f"{_percent(options.allowed_risk)} in every year, or else closed."
-            * (options.risk is None and bool(plan.advised.quota) and not plan.is_searched)
+            + _remedy(plan)
+            * bool(plan.advised.quota)
         )
     if plan.advised.quota > max(
         1.5 * np.mean(stock.data.catch[-RECENT:]), stock.estimate.peak_yield

@@ -9,7 +9,7 @@ from fishecon.tables._sheets import Line, Sheet
 
 # A series' code -> its columns after the year, and the share of the year at which it is taken
 _SERIES = {
-    "CC": (("cpue", "catch"), None),
+    "CC": (("cpue", "catch"), 0.5),
     "CE": (("effort", "catch"), None),
     "I0": (("index",), None),
     "I1": (("index",), 0.5),

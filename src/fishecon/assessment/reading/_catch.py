@@ -16,7 +16,7 @@ from fishecon.tables._cells import (
 )
 from fishecon.tables._sheets import Line
 from fishecon.tables._table import Column, listed
-from fishecon.tables._units import kilograms
+from fishecon.tables._units import kilograms, multiple_of, pieces
 
 _PART_YEAR = re.compile(
     r"\b(to|until|through|up to|so far|part|partial|parcial|partiel(le)?|incomplet[eo]?|ytd|half|"
@@ -36,7 +36,7 @@ def _by_year(column: Column) -> dict[object, float]:
     return {key: x for key, x in zip(keys, column.values, strict=True) if x is not None}
 
 
-def _is_sum(total: Column, parts: list[Column]) -> bool:
+def is_sum(total: Column, parts: list[Column]) -> bool:
     whole, others = _by_year(total), [_by_year(part) for part in parts]
     close = [
         abs(sum(o.get(key, 0) for o in others) - x) <= 0.02 * x + len(parts) * 1e-9
@@ -52,8 +52,8 @@ def choose_catch(catches: list[Column], discards: list[Column]) -> list[Column] 
     note, every = catches[0].table.note, catches + discards
     for total in catches if 2 < len(every) <= 30 else ():
         others = [column for column in every if column is not total]
-        if _is_sum(total, others) or _is_sum(total, [c for c in others if c in catches]):
-            if len(catches) == 1 or _is_sum(total, others):
+        if is_sum(total, others) or is_sum(total, [c for c in others if c in catches]):
+            if len(catches) == 1 or is_sum(total, others):
                 note(f"{total.name} is the sum of {listed(others)}, and is the catch.")
                 return [total]
             catches = [total]
@@ -86,12 +86,23 @@ def choose_catch(catches: list[Column], discards: list[Column]) -> list[Column] 
 
 
 def check_units(parts: list[Column]) -> str | None:
-    units = {kilograms(column.header) for column in parts} - {None}
-    return (
-        f"{listed(parts)} seem to be in different units. Convert one of them."
-        if len(units) > 1
-        else None
-    )
+    """Weights can be converted. Numbers of fish, and thousands of something unnamed, cannot."""
+    units = [
+        "weight" if kilograms(c.unit) else "number" if pieces(c.unit) else multiple_of(c.unit)
+        for c in parts
+    ]
+    if len(set(units) - {1.0}) > 1 or (
+        "number" in units and any(c.kind == "biomass" for c in parts)
+    ):
+        return f"{listed(parts)} seem to be in different units. Convert one of them."
+    return None
+
+
+def catch_scales(parts: list[Column]) -> dict[Column, float]:
+    """What brings each column to the unit of the first that names one."""
+    sizes = {column: kilograms(column.unit) or pieces(column.unit) for column in parts}
+    first = next(filter(None, sizes.values()), 1.0)
+    return {column: (size or first) / first for column, size in sizes.items()}
 
 
 def read_catch(
@@ -99,10 +110,15 @@ def read_catch(
     lines_of: Callable[[Column], dict[int, Line]],
     fill_gaps: int,
     notes: list[str],
-) -> dict[int, float]:
-    """A stock's catch in every year from its first to its last."""
+) -> tuple[dict[int, float], dict[str, dict[int, float]]]:
+    """A stock's catch in every year from its first to its last, and each part of it."""
     label, unknown = parts[0].table.sheet.label, set[int]()
-    found = [_part(column, lines_of(column), fill_gaps, unknown) for column in parts]
+    found = []
+    for column, scale in catch_scales(parts).items():
+        own = _part(column, lines_of(column), fill_gaps, unknown)
+        found.append({year: scale * weight for year, weight in own.items()})
+        if scale != 1:
+            notes.append(f"{column.name} is multiplied by {scale:,.6g}, to be in the catch's unit.")
     catch = {
         year: sum(part.get(year, 0) for part in found)
         for year in sorted(set().union(*found) - unknown)
@@ -144,7 +160,7 @@ def read_catch(
             notes.append(
                 f"The catch of {year} is unknown, and is interpolated as {catch[year]:,.6g}."
             )
-    return dict(sorted(catch.items()))
+    return dict(sorted(catch.items())), {c.name: own for c, own in zip(parts, found, strict=True)}
 
 
 def some_years(years: list[int]) -> str:

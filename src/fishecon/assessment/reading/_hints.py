@@ -4,7 +4,13 @@ import math
 import statistics
 from itertools import combinations, pairwise
 
-from fishecon.assessment.reading._header_roles import is_left_out, is_only_a_weight, kind_of
+from fishecon.assessment.reading._catch import is_sum
+from fishecon.assessment.reading._header_roles import (
+    is_left_out,
+    is_only_a_weight,
+    is_total,
+    kind_of,
+)
 from fishecon.support._errors import InputError
 from fishecon.tables._header_words import words
 from fishecon.tables._table import Column, Table, listed
@@ -58,6 +64,24 @@ def _within(table: Table) -> None:
             ]
             column.kind = "se" if rivals else "index"  # standardised, and not a standard deviation
     indices = [column for column in columns if column.kind == "index"]
+    for column in indices:
+        # A fishery's only series stays, so that the verdict can say that it is flat.
+        has_rival = any(
+            c.kind in ("index", "biomass", "effort") and not _is_constant(c) for c in columns
+        )
+        if _is_constant(column) and (
+            has_rival or words(column.header) in (("index",), ("survey",))
+        ):
+            column.kind = None
+            table.note(f"{column.name!r} never changes, so it is no index.")
+    indices = [column for column in indices if column.kind]
+    for total in indices if 2 < len(indices) <= 10 else ():
+        if is_total(total.header) and is_sum(
+            total, parts := [c for c in indices if c is not total]
+        ):
+            table.note(f"{total.name} is the sum of {listed(parts)}, and is the only one used.")
+            for part in parts:
+                part.kind = None
     if any(not _NOMINAL & set(words(c.header)) for c in indices):
         for column in indices:
             if _NOMINAL & set(words(column.header)) and len(indices) == 2:
@@ -76,6 +100,11 @@ def _within(table: Table) -> None:
                 f"{long.name} only follows {short.name}, as a bound or a rescaling would, so "
                 "it is not a second index."
             )
+
+
+def _is_constant(column: Column) -> bool:
+    known = [value for value in column.values if value is not None]
+    return len(set(known)) == 1 < len(known)
 
 
 def _counts_rows(column: Column) -> bool:

@@ -1,7 +1,6 @@
 """Bring a table with several rows a year to one: by stock, by fleet or series, and by period."""
 
-import statistics
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
@@ -15,15 +14,18 @@ from fishecon.assessment.reading._header_roles import (
     is_total,
     kind_of,
 )
+from fishecon.assessment.reading._periods import by_year
 from fishecon.support._errors import InputError
-from fishecon.tables._cells import Cell, at, read_year, text_of
+from fishecon.tables._cells import Cell, at, is_missing, read_year, text_of
 from fishecon.tables._header_words import words
 from fishecon.tables._named_columns import MOST_SERIES, by_name
 from fishecon.tables._sheets import Line, too_many
 from fishecon.tables._table import Column, Table
+from fishecon.tables._units import kilograms, pieces
 
 MOST_STOCKS = 2000
-_ADDED = ("catch", "discards", "effort")
+_NO_GROUPS = {"currency"}
+_EDITIONS = {"assessment", "assess", "vintage", "edition", "version"}
 
 
 def _repeats(keys: Sequence[Hashable]) -> bool:
@@ -96,7 +98,9 @@ def _group_column(table: Table, reading: Reading) -> Column | None:
             if not c.has_numbers and any(o.kind == "index" and o.has_numbers for o in own)
         ]
         return next((c for c in surveys if 1 < len(set(c.cells) - {""}) <= rows / 4), None)
-    texts = [c for c in own if not c.has_numbers and not PERIODS & set(words(c.header))]
+    texts = [
+        c for c in own if not c.has_numbers and not (PERIODS | _NO_GROUPS) & set(words(c.header))
+    ]
     coded = [c for c in fleets if not c.has_numbers or c.kind is None]
     useful = [c for c in (*coded, *texts) if len(set(_keys(table, c))) > 1.1 * rows]
     return max(useful, key=lambda c: len(set(_keys(table, c))), default=None)
@@ -114,6 +118,14 @@ def _split(table: Table, key: Column) -> list[Table]:
     )
     for name, rows in groups.items():
         headers = ["" if place == key.place else h for place, h in enumerate(table.headers)]
+        named = (
+            {text_of(at(cells, units)) for _, cells in rows} - {""} if units is not None else set()
+        )
+        if of_values and table.stock is None and len({unit.casefold() for unit in named}) > 1:
+            raise InputError(
+                f"{table.sheet.label}: {table.headers[units or 0]} gives {name!r} in "
+                f"{' and '.join(sorted(named)[:3])}. Give it in one unit."
+            )
         unit = text_of(at(rows[0][1], units)) if units is not None else ""
         for column in _others(table) * of_values:
             if set(words(column.header)) <= VALUES:
@@ -132,59 +144,72 @@ def _period_column(table: Table) -> Column | None:
     return next((c for c in (*periods, dates) if not _repeats(_keys(table, c))), None)
 
 
-def _by_year(table: Table, period: Column, reading: Reading) -> Table:
-    """Add catches and effort over each year, and average the rest."""
-    years: dict[Hashable, list[Line]] = defaultdict(list)
-    for key, line in zip(_keys(table), table.rows, strict=True):
-        years[key].append(line)
-    numeric = [c for c in _others(table) if c.has_numbers and c is not period]
-    named = [by_name(name, "", numeric, False) for name in (*reading.catch, reading.effort or "")]
-    added = [
+def _latest_edition(table: Table) -> Table:
+    """Of each stock's assessments, if the table holds several."""
+    editions = [
         c
-        for c in numeric
-        if c.kind in _ADDED or c in named or (c.kind == "cost" and is_total(c.header))
+        for c in _others(table)
+        if _EDITIONS & set(words(c.header)) and all(map(read_year, c.cells))
     ]
-    if not added and not any(c.kind for c in numeric):
+    if not editions or not _repeats(_keys(table)):
         return table
-    usual, last = (
-        Counter(map(len, years.values())).most_common(1)[0][0],
-        max(filter(None, table.years)),
-    )
-    rows = []
-    for lines in years.values():
-        year, cells = (
-            read_year(at(lines[0][1], table.year)),
-            [*lines[0][1], *[""] * len(table.headers)],
-        )
-        if len({at(line[1], period.place) for line in lines}) < len(lines):
-            rows += lines  # a period is repeated, which is reported with its rows
-            continue
-        for column in numeric:
-            found = [x for x in map(column.number, lines) if x is not None]
-            if column in added and 0 < len(found) < usual and year is not None:
-                found = found if int(year) < last else []
-                table.note(
-                    f"{column.name} lacks part of {int(year)}, "
-                    + ("which is taken as zero." if found else "so that year is left out.")
-                )
-            total: Cell = sum(found) if column in added else statistics.fmean(found or [0])
-            cells[column.place] = total if found else ""
-        cells[table.year] = cells[table.year] if year is None else float(int(year))
-        rows.append((lines[0][0], cells[: len(table.headers)]))
-    table.note(
-        f"Each year has a row for each {period.header}. Catch and effort are added, and the "
-        "rest averaged."
-    )
-    is_own = period.place != table.year
-    headers = [
-        "" if is_own and place == period.place else h for place, h in enumerate(table.headers)
-    ]
+    column, latest = editions[0], dict[Hashable, float]()
+    stocks = [None if table.stock is None else at(cells, table.stock) for _, cells in table.rows]
+    dated = list(zip(stocks, (read_year(cell) or 0 for cell in column.cells), strict=True))
+    for stock, year in dated:
+        latest[stock] = max(latest.get(stock, 0), year)
+    table.note(f"Only the rows of the latest {column.header} are used.")
     return replace(
         table,
-        headers=headers,
-        rows=rows,
-        keys=table.keys | {period.header: "part of the year"} if is_own else table.keys,
+        rows=[
+            line
+            for line, (stock, year) in zip(table.rows, dated, strict=True)
+            if year == latest[stock]
+        ],
+        headers=[header * (place != column.place) for place, header in enumerate(table.headers)],
+        keys=table.keys | {column.header: "which assessment"},
     )
+
+
+def _in_one_unit(table: Table) -> Table:
+    """A column of units describes the catch. Each stock's is brought to that of its first row."""
+    units = next((c for c in table.columns if words(c.header) in (("unit",), ("units",))), None)
+    weights = [c for c in table.columns if c.kind in ("catch", "discards") and c.has_numbers]
+    if not units or not weights:
+        return table
+    first, rows = dict[Cell, str](), []
+    for line, cell in zip(table.rows, units.cells, strict=True):
+        if (unit := text_of(cell)) and any(not is_missing(at(line[1], c.place)) for c in weights):
+            usual = first.setdefault("" if table.stock is None else at(line[1], table.stock), unit)
+            sizes = next(
+                (own for size in (kilograms, pieces) if all(own := [size(unit), size(usual)])), None
+            )
+            if not sizes and unit.casefold() != usual.casefold():
+                raise units.fault(
+                    line, f"but an earlier row has {usual!r}. Give all catch in one unit"
+                )
+            if sizes and (scale := (sizes[0] or 1) / (sizes[1] or 1)) != 1:
+                table.note(f"Catch in {unit} is converted to {usual}, as {units.header} says.")
+                scaled = {c.place: scale * x for c in weights if (x := c.number(line)) is not None}
+                line = line[0], [scaled.get(place, own) for place, own in enumerate(line[1])]
+        rows.append(line)
+    shared = set(first.values())
+    named = {
+        c.place: f"({unit})"
+        for c in weights
+        for unit in shared
+        if len(shared) == 1 and not kilograms(c.header)
+    }
+    return replace(table, rows=rows, units=table.units | named)
+
+
+def _without_strata(parts: list[Table]) -> list[Table]:
+    """An index's total, such as VAST's `All_areas`, already holds its strata."""
+    totals = [part for part in parts if is_total(part.group)]
+    if len(totals) != 1 or len(parts) < 2 or _has_catch(parts[0]) or _is_of_values(parts[0]):
+        return parts
+    totals[0].note(f"Only {totals[0].group} is used, since the other rows are parts of it.")
+    return totals
 
 
 def one_row_a_year(tables: list[Table], reading: Reading) -> list[Table]:
@@ -195,14 +220,14 @@ def one_row_a_year(tables: list[Table], reading: Reading) -> list[Table]:
             has_stocks, table.stock = True, column.place
             if len(set(column.cells)) > MOST_STOCKS:
                 raise InputError(too_many(table.sheet.label, "stocks", MOST_STOCKS))
-    for table in tables:
+    for table in map(_in_one_unit, map(_latest_edition, tables)):
         key = _group_column(table, reading)
-        for part in _split(table, key) if key else [table]:
+        for part in _without_strata(_split(table, key)) if key else [table]:
             inner = _group_column(part, reading) if key and _repeats(_keys(part)) else None
             for piece in _split(part, inner) if inner else [part]:
                 piece.group = f"{part.group} {piece.group}" if inner else piece.group
                 period = _period_column(piece) if _repeats(_keys(piece)) else None
-                found.append(_by_year(piece, period, reading) if period else piece)
+                found.append(by_year(piece, _keys(piece), period, reading) if period else piece)
     if reading.fleet and not any(table.group for table in found):
         by_name(reading.fleet, "--fleet", [c for table in tables for c in _others(table)])
     return found

@@ -7,6 +7,7 @@ from fishecon.assessment._options import Reading
 from fishecon.assessment.reading._catch import check_units, choose_catch
 from fishecon.assessment.reading._header_roles import is_logarithm, qualifiers
 from fishecon.assessment.reading._hints import data_columns, settle_kinds
+from fishecon.assessment.reading._money_roles import MONEY_OPTIONS, choose_money
 from fishecon.assessment.reading._traits import trait_of
 from fishecon.support._errors import InputError
 from fishecon.tables._cells import readings
@@ -15,12 +16,7 @@ from fishecon.tables._named_columns import MOST_SERIES, all_by_name, by_name
 from fishecon.tables._table import Column, Table, listed
 
 _RESERVED = {"stock", "year", "catch", "effort", "biomass", "price", "cost"}
-_OPTIONS = {
-    "effort": "--effort",
-    "biomass": "--biomass",
-    "price": "--price-column",
-    "cost": "--cost-column",
-}
+_OPTIONS = {"effort": "--effort", "biomass": "--biomass"}
 
 
 @dataclass
@@ -38,12 +34,17 @@ class Roles:
     tables: list[Table]
     catch: list[Column]  # to be added
     series: list[SeriesColumns]
-    others: dict[str, Column] = field(default_factory=dict)  # effort, price and cost
+    others: dict[str, Column] = field(default_factory=dict)  # the effort
     traits: dict[str, Column] = field(default_factory=dict)
+    money: dict[str, list[Column]] = field(default_factory=dict)
 
     def taken(self) -> dict[Column, str]:
         taken = dict.fromkeys(self.catch, "catch" if len(self.catch) == 1 else "catch, added")
         taken |= {column: role for role, column in (self.others | self.traits).items()}
+        for kind, columns in self.money.items():
+            taken |= dict.fromkeys(
+                columns, "cost, added" if kind == "cost" and columns[1:] else kind
+            )
         for series in self.series:
             if series.kind == "effort":
                 taken[series.values] = f"effort, for the index {series.name} (catch / effort)"
@@ -95,10 +96,6 @@ class _Chooser:
             and all(c.table.group or c.table.sheet.is_fleet for c in found)
             and kind != "biomass"
         ):
-            if kind != "effort":
-                found[0].table.note(
-                    f"Each fleet has its own {kind}, so none is used. Give one with --{kind}."
-                )
             return None
         if len(found) > 1:
             self.problems.append(
@@ -162,7 +159,9 @@ def _unique(name: str, taken: list[SeriesColumns]) -> str:
     return next(n for n in (name, *(f"{name}_{k}" for k in range(2, 999))) if n not in used)
 
 
-def _of_efforts(efforts: list[Column], catch: list[Column]) -> list[SeriesColumns]:
+def _of_efforts(
+    efforts: list[Column], catch: list[Column], taken: list[SeriesColumns]
+) -> list[SeriesColumns]:
     """An index for each effort that has its own catch, or one from the only effort."""
     series: list[SeriesColumns] = []
     for effort in efforts if len(catch) > 1 else ():
@@ -177,10 +176,18 @@ def _of_efforts(efforts: list[Column], catch: list[Column]) -> list[SeriesColumn
         own = same_rows or [c for c in catch if hints and qualifiers(c.name, "catch") == hints]
         if len(own) == 1:
             name = column_name(" ".join(["cpue", *sorted(hints)]))
-            series.append(SeriesColumns(_unique(name, series), "effort", effort, catch=own[0]))
-    return series or [
-        SeriesColumns("cpue", "effort", effort) for effort in efforts * (len(efforts) == 1)
-    ]
+            series.append(
+                SeriesColumns(_unique(name, taken + series), "effort", effort, catch=own[0])
+            )
+    if not series and len(efforts) == 1:
+        series = [SeriesColumns(_unique("cpue", taken), "effort", efforts[0])]
+    for one in series:
+        one.timing = 0.5 if one.values.table.sheet.is_fleet else None  # ASPIC's is the year's mean
+    return series
+
+
+def _as_list(names: list[str] | str | None) -> list[str]:
+    return [names] if isinstance(names, str) else names or []
 
 
 def assign_roles(tables: list[Table], reading: Reading) -> Roles:
@@ -194,6 +201,14 @@ def assign_roles(tables: list[Table], reading: Reading) -> Roles:
     catch = [column for name in reading.catch for column in chooser.named(name, "--catch")]
     names = {kind: getattr(reading, flag[2:].replace("-", "_")) for kind, flag in _OPTIONS.items()}
     named = {kind: chooser.named(name, _OPTIONS[kind]) for kind, name in names.items() if name}
+    given_money = {
+        kind: [
+            c
+            for name in _as_list(getattr(reading, flag[2:].replace("-", "_")))
+            for c in chooser.named(name, flag)
+        ]
+        for kind, flag in MONEY_OPTIONS.items()
+    }
     indices = [column for name in reading.index for column in chooser.named(name, "--index")]
     if not (indices or reading.biomass or reading.effort):
         indices = chooser.found("index")
@@ -229,15 +244,20 @@ def assign_roles(tables: list[Table], reading: Reading) -> Roles:
     for one in series:
         chooser.attach(one, sum(c.table is one.values.table for c in values) == 1, given)
     if not series:
-        series = _of_efforts(found["effort"], catch)
+        series = _of_efforts(found["effort"], catch, [])
+    elif not reading.effort:  # ASPIC fits every series, also those of catch and effort
+        series += _of_efforts([c for c in found["effort"] if c.table.sheet.is_fleet], catch, series)
     if any(one.catch for one in series) or (len(found["effort"]) > 1 and series):
         found["effort"] = []  # no one effort stands for the whole fishery
     others = {kind: only for kind in found if (only := chooser.single(kind, found[kind]))}
+    money = choose_money(
+        given_money, {kind: chooser.found(kind) for kind in MONEY_OPTIONS}, chooser.problems
+    )
 
     chooser.problems += _gaps(chooser, catch, series, biomass)
     if chooser.problems:
         raise InputError(f"{chooser.label}: {' '.join(chooser.problems)}")
-    roles = Roles(tables, catch, series, others, traits)
+    roles = Roles(tables, catch, series, others, traits, money)
     _remark(roles, chooser)
     return roles
 

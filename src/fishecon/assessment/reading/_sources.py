@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 from fishecon.assessment._options import Reading
 from fishecon.assessment.reading._aspic import is_aspic, read_aspic
 from fishecon.assessment.reading._header_roles import kind_of
+from fishecon.assessment.reading._peer_formats import as_our_own, with_spict_times
 from fishecon.support._errors import InputError
 from fishecon.tables import _sheets
 from fishecon.tables._encodings import decode, read_bytes
@@ -64,7 +65,9 @@ def read_sheets(source: "Path | tuple[str, pd.DataFrame]", reading: Reading) -> 
 
 def read_tables(source: "Path | tuple[str, pd.DataFrame]", reading: Reading) -> list[Table]:
     sheets, dialect = read_sheets(source, reading), Dialect(kind_of, reading.year, reading.decimal)
-    found = [tables for sheet in sheets if (tables := find_tables(sheet, dialect))]
+    found = [
+        tables for sheet in sheets if (tables := find_tables(with_spict_times(sheet), dialect))
+    ]
     if not found:
         why = "no column of years was found. Head it `year`, or name it with --year."
         if sum(len(sheet.rows) for sheet in sheets) < 2:
@@ -82,4 +85,4 @@ def read_tables(source: "Path | tuple[str, pd.DataFrame]", reading: Reading) -> 
             raise InputError(
                 f"{source}: several sheets hold a table ({names}). Choose one with --sheet."
             )
-    return [table for tables in found for table in tables]
+    return [as_our_own(table) for tables in found for table in tables]

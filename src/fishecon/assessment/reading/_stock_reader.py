@@ -2,14 +2,17 @@
 
 import math
 import statistics
+from dataclasses import replace
 from typing import TypeAlias
 
 from fishecon.assessment._options import Reading
 from fishecon.assessment._resolved_options import FEWEST_YEARS
 from fishecon.assessment._stock_data import Abundance, StockData, Values
-from fishecon.assessment.reading._catch import missing_codes, read_catch, some_years
+from fishecon.assessment.reading._catch import catch_scales, missing_codes, read_catch, some_years
 from fishecon.assessment.reading._header_roles import is_logarithm
-from fishecon.assessment.reading._money import per_unit_of_catch, unit_cost
+from fishecon.assessment.reading._money import MoneyReader
+from fishecon.assessment.reading._money_roles import base_year
+from fishecon.assessment.reading._plausibility import doubts
 from fishecon.assessment.reading._roles import Roles, SeriesColumns
 from fishecon.assessment.reading._traits import read_traits
 from fishecon.support._errors import InputError
@@ -35,7 +38,7 @@ def _by_year(table: Table, lines: list[Line]) -> dict[int, Line]:
             )
         # A remark may stand beside the table. A further number may be half of one with a comma.
         if table.sheet.delimiter and any(
-            text_of(c)[:1].isdigit() for c in line[1][len(table.headers) :]
+            text_of(c)[:1].isdigit() for c in line[1][max(len(table.headers), table.width) :]
         ):
             raise InputError(
                 f"{place}: has {len(line[1])} cells under {len(table.headers)} column names. "
@@ -56,7 +59,7 @@ class StockReader:
         self.roles, self.reading = roles, reading
         self.lines = {table: _by_year(table, lines.get(table, [])) for table in roles.tables}
         self.label, self.notes = roles.catch[0].table.sheet.label, list[str]()
-        self.catch = read_catch(
+        self.catch, self.parts = read_catch(
             roles.catch, lambda c: self.lines[c.table], reading.fill_gaps, self.notes
         )
         if len(self.catch) > MOST_YEARS:
@@ -66,13 +69,6 @@ class StockReader:
         self.years = range(min(self.catch), max(self.catch) + 2)
 
     def read(self, name: str) -> StockData:
-        columns = self.roles.others
-        others = {
-            kind: self._aligned(
-                {y: x for y, x in self._numbers(column).items() if x or kind != "price"}
-            )
-            for kind, column in columns.items()
-        }
         series = [found for one in self.roles.series if (found := self._abundance(one))]
         years = {i for one in series for i, value in enumerate(one.values) if value is not None}
         if len(years) < FEWEST_YEARS:
@@ -80,32 +76,49 @@ class StockReader:
                 f"{self.label}: only {len(years)} years have both catch and abundance data. "
                 f"A fit needs at least {FEWEST_YEARS}."
             )
-        catch, weight = list(self.catch.values()), self.roles.catch[0]
-        effort, price, cost = map(others.get, ("effort", "price", "cost"))
-        price = price and per_unit_of_catch(price, columns["price"], weight, self.notes)
-        by_weight = False
-        if cost:
-            cost, by_weight = unit_cost(
-                cost, columns["cost"], (weight, catch), effort, series, self.notes
-            )
+        effort = self.roles.others.get("effort")
+        money = MoneyReader(
+            self.roles,
+            self._numbers,
+            lambda c: self.lines[c.table],
+            self.catch,
+            self._effort(series),
+            self.notes,
+        )
+        money.check_currencies()
+        price = money.price()
+        cost, by_weight = money.cost(price)
         resilience, priors = read_traits(self.roles.traits, lambda c: self.lines[c.table])
         lengths = self.roles.traits.get("mean_length")
         mean_length = self._aligned(self._numbers(lengths)) if lengths else None
         notes = list(dict.fromkeys(self.notes))
-        return StockData(
+        priced = [c for kind in ("price", "revenue") for c in self.roles.money.get(kind, ())]
+        data = StockData(
             name,
             self.years[0],
-            catch,
+            list(self.catch.values()),
             series,
-            effort,
-            price,
-            cost,
+            self._aligned(self._numbers(effort)) if effort else None,
+            self._aligned(price) if priced else None,
+            self._aligned(cost) if "cost" in self.roles.money else None,
             notes,
             resilience=resilience,
             priors=priors,
             mean_length=mean_length,
             cost_is_per_catch=by_weight,
+            prices_are_real="deflator" in self.roles.money
+            or any(base_year(c) is not None for c in priced),
         )
+        return replace(data, doubts=list(doubts(data, self.parts)))
+
+    def _effort(self, series: list[Abundance]) -> tuple[str, dict[int, float]] | None:
+        """The whole fishery's, with its name."""
+        if column := self.roles.others.get("effort"):
+            return "effort", self._numbers(column)
+        if [one.kind for one in series] != ["index"]:
+            return None
+        pairs = zip(self.catch.items(), series[0].values, strict=False)
+        return f"effort (catch / {series[0].name})", {y: catch / x for (y, catch), x in pairs if x}
 
     def _numbers(
         self, column: Column, negative: str = "leave it blank if unknown"
@@ -128,7 +141,20 @@ class StockReader:
         found = self._numbers(
             column, "if it is on the log scale, give its exponential; if unknown, leave it blank"
         )
-        zeros = [year for year, value in found.items() if value == 0]
+        begun = min((year for year, value in found.items() if value), default=0)
+        if early := [year for year in found if year < begun]:
+            self.notes.append(
+                f"{column.name} is zero until {early[-1]}, which is taken as not sampled."
+            )
+        if (
+            series.kind == "biomass"
+            and (scale := catch_scales([*self.roles.catch, column])[column]) != 1
+        ):
+            self.notes.append(
+                f"{column.name} is multiplied by {scale:,.6g}, to be in the catch's unit."
+            )
+            found = {year: scale * value for year, value in found.items()}
+        zeros = [year for year, value in found.items() if value == 0 and year > begun]
         errors = self._numbers(series.errors) if series.errors and zeros else None
         for year in zeros:
             # VAST writes a zero with no error for a year that was not sampled.

@@ -28,7 +28,9 @@ class Understood:
 
     @property
     def notes(self) -> list[str]:
-        return list(dict.fromkeys(note for stock in self.stocks for note in stock.notes))
+        return list(
+            dict.fromkeys(note for stock in self.stocks for note in (*stock.doubts, *stock.notes))
+        )
 
     def check(self, options: Options, reported: Sequence[str] = ()) -> None:
         """Refuse options that suit none of the stocks, before any computation."""
@@ -54,9 +56,12 @@ def understand(sources: Sources, reading: Reading) -> Understood:
     first = sources[0]
     default = reading.name or (first.stem if isinstance(first, Path) else first[0])
     stocks, faults = [], []
-    for name, lines in _by_stock(used, default).items():
+    # A table that gives only the price index serves every stock.
+    own = {column.table for column, role in roles.taken().items() if role != "deflator"}
+    shared = {table: table.rows for table in used if table not in own and table.stock is None}
+    for name, lines in _by_stock([table for table in used if table not in shared], default).items():
         try:
-            stocks.append(StockReader(roles, lines, reading).read(name))
+            stocks.append(StockReader(roles, lines | shared, reading).read(name))
         except InputError as error:
             faults.append(error)
             problem = str(error)
@@ -89,6 +94,23 @@ def _tidy(name: str) -> str:
     return " ".join(unicodedata.normalize("NFC", name).split())
 
 
+def _join_spellings(stocks: dict[str, ByTable], first: Table) -> None:
+    """Names that differ only in case are one stock, unless both have the same year."""
+    usual: dict[str, str] = {}
+    for name in sorted(stocks, key=lambda name: -sum(map(len, stocks[name].values()))):
+        own, main = stocks[name], stocks[known := usual.setdefault(name.casefold(), name)]
+        if name == known:
+            continue
+        years = [
+            {(t, at(cells, t.year)) for t, lines in one.items() for _, cells in lines}
+            for one in (own, main)
+        ]
+        if not years[0] & years[1]:
+            first.note(f"{name!r} is taken to be the stock {known!r}.")
+            for table, lines in stocks.pop(name).items():
+                main.setdefault(table, []).extend(lines)
+
+
 def _by_stock(tables: list[Table], default: str) -> dict[str, ByTable]:
     stocks: dict[str, ByTable] = {}
     for table in tables:
@@ -100,6 +122,7 @@ def _by_stock(tables: list[Table], default: str) -> dict[str, ByTable]:
                     line, f"but every row needs a name of up to {LONGEST_NAME} characters"
                 )
             stocks.setdefault(name, {}).setdefault(table, []).append(line)
+    _join_spellings(stocks, tables[0])
     for table in tables:
         if table.stock is None:
             if len(stocks) > 1:
