@@ -29,8 +29,8 @@ CANDIDATES = [
     ("random-walk", 1.2, 0.65),
     ("free", 1.2, 0.85),
 ]
-TOTALS = (0.55, 0.65, 0.75, 0.85)
-COVERAGE = 0.88
+TOTALS = (0.6, 0.7, 0.8, 0.9)
+COVERAGE = 0.88  # of each quantity
 
 
 def candidates(data, official):
@@ -60,7 +60,7 @@ def pick(table, truth):
         return errors.abs().mean().sum() + found.bias.abs().sum() + missed.sum()
 
     best = min(range(len(CANDIDATES)), key=loss)
-    covered = [scores(table[:, best, n], truth).covered.mean() for n in range(len(TOTALS))]
+    covered = [scores(table[:, best, n], truth).covered.min() for n in range(len(TOTALS))]
     return best, next((n for n, share in enumerate(covered) if share >= COVERAGE), len(TOTALS) - 1)
 
 

@@ -82,6 +82,21 @@ def test_what_an_assessor_knows_binds_the_fit():
     assert {"q_cpue", "depletion_2000", "usual_fishing"} < set(fitted.table("priors").quantity)
 
 
+def test_structural_error_leaves_what_is_known_and_the_verdict_owns_up_to_it():
+    stock = stock_of(priors={"q": (0.002, 0.1), "depletion_2015": (0.12, 0.05)})
+    own, wide = stock.model_draws, stock.draws
+    assert wide.biomass == pytest.approx(own.biomass)
+    assert wide.growth.capacity == pytest.approx(own.growth.capacity)
+    assert np.log(wide.status[-2]).std() > 1.5 * np.log(own.status[-2]).std()
+    assert {c.check: c.result for c in stock.checks()}["reliance on your priors"] == "caution"
+
+
+def test_a_stock_far_above_its_capacity_is_rejected():
+    fitted = fe.fit(TABLE, priors={"q": (2e-5, 0.05), "K": (1000, 0.05)})
+    assert "times its carrying capacity" in fitted.verdict.reason.item()
+    assert fitted.verdict.verdict.item() == "rejected"
+
+
 def test_prior_columns_name_an_index_or_a_year():
     columns = {"prior_q_survey2": 0.5, "prior_depletion_1980": 0.7, "depletion_1999_prior": 0.2}
     table = TABLE.assign(survey2=TABLE.cpue, **columns, **{f"{name}_sd": 0.1 for name in columns})

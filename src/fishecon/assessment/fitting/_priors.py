@@ -15,7 +15,7 @@ RESILIENCE: dict[str, Prior] = {
     "low": (0.158, 0.576),
     "very-low": (0.039, 0.474),
 }
-# benchmarks/real_stocks.py chooses those that are marked *.
+# benchmarks/real_stocks.py tests other values of those that are marked *.
 RATE: Prior = (0.28, 0.8)  # Schaefer's r, without a resilience
 YIELD: Prior = (0.65, 0.5)  # * MSY over the mean of the larger half of the catches; it sets K's
 FREE_YIELD: Prior = (0.85, 0.5)  # in its place under free fishing
@@ -29,7 +29,7 @@ SIGMA_OBSERVATION: Prior = (0.15, 0.8)
 LEVEL: Prior = (0.5, 2.5)  # an index's mean biomass over K, which sets its q: nearly flat
 USUAL_FISHING: Prior = (1.2, 0.3)  # * the long-run F / F_MSY
 SIGMA_FISHING: Prior = (0.2, 0.6)  # the scale of yearly changes in log F
-PERSISTENCE = {"reverting": 0.9, "random-walk": 1.0, "free": 1.0}  # *
+PERSISTENCE = {"reverting": 0.9, "random-walk": 1.0, "free": 1.0}
 DEVELOPED = 0.1  # the share of the largest catch that ends a fishery's first years
 AUTOCORRELATION = (0.4, 0.4)  # normal, and cut off at 0.95 each way
 

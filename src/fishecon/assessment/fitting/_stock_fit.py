@@ -285,6 +285,7 @@ class StockFit(ABC):
         if model.errors == "state-space":
             others = (name for name in PERSISTENCE if name != model.fishing)
             found |= {f"{name} fishing": model.with_fishing(name) for name in others}
+            found |= {"without your priors": replace(model, priors={})} if model.priors else {}
         found |= {"wider priors": replace(model, widening=2.0)} if model.priors_used else {}
         return {
             name: other for name, other in found.items() if other.degrees_of_freedom >= FEWEST_FREE

@@ -14,14 +14,15 @@ from fishecon.support._numerics import Array
 
 # A fit lies about as far from the official status whether its own interval is narrow or wide,
 # and further when its process error is large. benchmarks/real_stocks.py chooses the total.
-TOTAL_ERROR = 0.75  # the standard deviation of log status
+TOTAL_ERROR = 0.8  # the standard deviation of log status
 USUAL_PROCESS_ERROR = 0.14  # above this, the total grows in proportion, up to twice
 LEAST = 0.1
 YIELD_SHARE = 0.9  # the error in log MSY, as a share of that in log status
-CORRELATION = 0.3  # between the two. The error in log F / F_MSY is minus their sum.
+CORRELATION = 0.4  # between the two. The error in log F / F_MSY is minus their sum.
 
 ASSUMED_PROCESS_ERROR = 0.1  # where the model has none
 _MOST_STRAIN = 1.0  # the root mean square change in a draw's shocks, over its process error
+_KNOWN = 0.5  # the widest prior on q or depletion that still counts as knowledge of it
 _MOST_PEAK_RATE = 0.8  # a faster stock overshoots its capacity, year after year
 _LOG_EXPONENTS = np.linspace(np.log(0.15), np.log(50), 2000)  # B_MSY / K from 0.11 to 0.92
 _LOG_SHARES = np.log(peak_share(np.expm1(_LOG_EXPONENTS)))
@@ -87,13 +88,15 @@ def _moved(draws: States, status: Array, size: Array) -> States:
 
     An index does not give the scale of biomass, so that moves and F_MSY stays. Known biomass stays,
     and F_MSY moves. K follows B_MSY, but never falls below the biomass that it held before: there
-    the peak of the curve moves to the left.
+    the peak of the curve moves to the left. Where B / K is known, only the peak moves.
     """
     model, theta = draws.model, draws.theta.copy()
-    scale = (status + size) * (not any(series.absolute for series in model.series))
+    known = [name for name, (_, spread) in model.priors.items() if spread <= _KNOWN]
+    has_scale = any(s.absolute or f"q_{s.name}" in known for s in model.series)
+    scale = (status + size) * (not has_scale)
     capacity = theta[CAPACITY] + scale - status
     held = np.minimum(theta[CAPACITY], np.nanmax(draws.log_path, axis=0)) + scale
-    raised = np.maximum(held - capacity, 0)
+    raised = status if set(known) & set(model.depletion_years) else np.maximum(held - capacity, 0)
     share = np.log(peak_share(draws.growth.shape)) - raised
     exponent = np.interp(share, _LOG_SHARES, _LOG_EXPONENTS)
     theta[CAPACITY], theta[EXPONENT] = (

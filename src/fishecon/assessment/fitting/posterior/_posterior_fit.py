@@ -132,6 +132,12 @@ class PosteriorFit(StockFit):
             f"{sigma:.2f}."
         )
         yield judge("process error", sigma, "at most 0.17", sigma > 0.17, reason)
+        fullness = float(np.median(self.best.biomass[self.now] / self.best.growth.capacity))
+        reason = (
+            f"The stock comes out at {fullness:.1f} times its carrying capacity. Check the units "
+            "of the data and of any priors."
+        )
+        yield judge("biomass over K", fullness, "at most 1.5", fullness > 1.5, reason, fullness > 3)
         yield from self._reliance()
         yield from performance(self.best, self.residuals, self.peels)
 
@@ -172,14 +178,19 @@ class PosteriorFit(StockFit):
             f"{changes[0] - 1:+.0%} and MSY by {changes[1] - 1:+.0%}."
         )
         yield judge("reliance on priors", shift, "at most 1.3", shift > 1.3, reason)
-        if self.model.fishing == "reverting" and (other := cases.get("random-walk fishing")):
-            status, pressure = (other[n] / base[n] for n in ("B_over_BMSY", "F_over_FMSY"))
-            shift = np.exp(np.nanmax(np.abs(np.log([status, pressure]))))
-            reason = (
-                "The assumption about the usual fishing rate is doing the work: without it, "
-                f"status changes by {status - 1:+.0%} and fishing pressure by {pressure - 1:+.0%}."
-            )
-            yield judge("reliance on usual fishing", shift, "at most 1.5", shift > 1.5, reason)
+        assumptions = {"your priors": ("without your priors", "Your own priors are", "them")}
+        if self.model.fishing == "reverting":
+            what = "The assumption about the usual fishing rate is"
+            assumptions["usual fishing"] = "random-walk fishing", what, "it"
+        for name, (case, what, it) in assumptions.items():
+            if other := cases.get(case):
+                status, pressure = (other[n] / base[n] for n in ("B_over_BMSY", "F_over_FMSY"))
+                shift = np.exp(np.nanmax(np.abs(np.log([status, pressure]))))
+                reason = (
+                    f"{what} doing the work: without {it}, status changes by {status - 1:+.0%} "
+                    f"and fishing pressure by {pressure - 1:+.0%}."
+                )
+                yield judge(f"reliance on {name}", shift, "at most 1.5", shift > 1.5, reason)
 
     def own_tables(self) -> dict[str, Rows]:
         priors, profiles = [], []
