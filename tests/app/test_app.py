@@ -11,6 +11,7 @@ import yaml
 from click.testing import CliRunner
 from playwright.sync_api import expect
 
+from fishecon.app._field_names import LABELS
 from fishecon.app._server import create_app, serving
 from fishecon.cli._main import main
 from support import simulated_stock
@@ -107,6 +108,13 @@ def test_corrections_become_the_readers_options(client):
     assert not columns(client, unnamed, a="year", b="catch", c="index")["error"]
 
 
+def test_messages_name_the_apps_own_fields(client):
+    page = client.get("/").text
+    assert all(f">{label}\n" in page and f'name="{name}"' in page for name, label in LABELS.items())
+    error = columns(client, FRAME.set_axis(["year", "x", "z"], axis=1))["error"]
+    assert "the role “catch”" in error and "--" not in error
+
+
 @pytest.fixture
 def address(tmp_path):
     (folder := tmp_path / "temporary").mkdir()
@@ -146,8 +154,12 @@ def test_from_a_faulty_upload_to_results_that_reproduce(page, address, tmp_path)
         page.fill(f"[name={name}]", value)
     for box, value in zip(page.locator("[data-prior=r] input").all(), ("0.4", "0.3"), strict=True):
         box.fill(value)
+    expect(page.locator("#plots svg")).to_have_count(2)
     page.get_by_role("button", name="Run the assessment").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
+    page.reload()
+    expect(page.get_by_label("<i>kg</i>").first).to_have_value("index")
+    expect(page.locator("[name=discount]")).to_have_value("8")
     report = page.frame_locator("iframe")
     report.locator("body[data-ready]").wait_for(timeout=200_000)
     before = report.locator("#value").inner_text()

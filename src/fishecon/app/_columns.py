@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from fishecon.app._field_names import in_our_words
 from fishecon.app._uploads import Upload
 from fishecon.assessment._fishery import read_fishery
 from fishecon.assessment._options import Reading
@@ -15,10 +16,10 @@ from fishecon.tables._cells import text_of
 from fishecon.tables._sheets import Sheet
 
 # The roles that a user can give a column, with their options.
-_SEVERAL = {"catch": "catch", "index": "index", "not used": "ignore"}
+_SEVERAL = {"catch": "catch", "index": "index", "cost": "cost_column", "not used": "ignore"}
 _SINGLE = {
     **{role: role for role in ("year", "effort", "biomass", "stock", "fleet")},
-    **{"price": "price_column", "cost": "cost_column"},
+    **{"price": "price_column", "revenue": "revenue_column", "deflator": "deflator"},
 }
 _ABUNDANCE = {"index", "effort", "biomass"}
 _ERROR_OF = "standard error of "
@@ -97,6 +98,25 @@ def _preview(sheet: Sheet, message: str) -> dict[str, Any]:
     }
 
 
+def _plots(upload: Upload, options: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """The first stock's series, as they were understood."""
+    stocks = read_fishery(upload.files, **options)._understood.stocks
+    stock = next(stock for stock in stocks if not stock.problem)
+    series: dict[str, Any] = {
+        "catch": stock.catch,
+        **{s.name: s.values for s in stock.abundance[:9]},
+    }
+    return [
+        {
+            "title": f"{stock.name}: {name}" if stocks[1:] else name,
+            "first": stock.first_year,
+            "values": values,
+        }
+        for name, values in {**series, "price": stock.price, "cost": stock.cost}.items()
+        if values and any(values)
+    ]
+
+
 def describe(upload: Upload, given: dict[str, Any], corrections: dict[str, Any]) -> dict[str, Any]:
     corrections = {header: str(role) for header, role in corrections.items()}
     reading = validate(Reading, given, {"Columns": given})
@@ -121,10 +141,12 @@ def describe(upload: Upload, given: dict[str, Any], corrections: dict[str, Any])
             "catch",
             "index",
             *list(_SINGLE)[1:],
+            "cost",
             *(_ERROR_OF + h for h in indices),
             "not used",
         ],
         "sheets": [{**sheet, "title": upload.plain(sheet["title"])} for sheet in sheets],
-        "notes": [upload.plain(note) for note in notes[:30]],
-        "error": upload.plain(error),
+        "notes": [in_our_words(upload.plain(note)) for note in notes[:30]],
+        "error": in_our_words(upload.plain(error)),
+        "plots": [] if error else _plots(upload, options),
     }

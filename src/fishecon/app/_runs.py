@@ -10,6 +10,7 @@ from typing import Any
 
 import yaml
 
+from fishecon.app._field_names import in_our_words
 from fishecon.app._uploads import Upload
 from fishecon.assessment._fit_and_advice import fit
 from fishecon.assessment._options import Choices
@@ -37,14 +38,14 @@ class Run:
         try:
             self._begin("Fitting and checking the model", 0.05, 0.4)
             fitted = fit(upload.files, **options)
-            self._begin("Searching for the harvest rule", 0.4, 0.75)
+            self._begin("Working out the advice", 0.4, 0.75)
             advice = fitted.advise()
             self._begin("Writing the report", 0.75, 1)
             advice.save(self.folder)
             self._pack(upload)
             self.state = {"step": "Done", "share": 1, "done": True}
         except (InputError, ConvergenceError) as error:
-            self.state = {"error": upload.plain(str(error))}
+            self.state = {"error": in_our_words(upload.plain(str(error)))}
         except Exception as error:  # the page would otherwise wait for ever
             traceback.print_exc()
             self.state = {"error": upload.plain(f"The run failed ({error!r}). Please report this.")}

@@ -103,6 +103,68 @@ function sheetTable({ title, count, rows, marked }, error) {
   );
 }
 
+/** One series against the years, with a gap where a value is missing. */
+function plot({ title, first, values }) {
+  const shape = (tag, attributes, ...children) => {
+    const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+    element.append(...children);
+    return element;
+  };
+  const [top, last] = [Math.max(...values), values.findLastIndex((value) => value !== null)];
+  const at = (value, n) => [55 + (235 * n) / (last || 1), 100 - (90 * value) / top];
+  const known = [...values.entries()].filter(([, value]) => value !== null);
+  const steps = known.map(
+    ([n, value]) => `${(values[n - 1] ?? null) === null ? "M" : "L"}${at(value, n)}`,
+  );
+  const label = (x, y, text, anchor) => shape("text", { x, y, "text-anchor": anchor }, text);
+  const drawing = shape(
+    "svg",
+    { viewBox: "0 0 300 120", role: "img", "aria-label": title },
+    shape("path", { d: "M55,10V100H290", class: "axis" }),
+    shape("path", { d: steps.join("") }),
+    ...known.map(([n, value]) => {
+      const [cx, cy] = at(value, n);
+      return shape("circle", { cx, cy, r: 2 }, shape("title", {}, `${first + n}: ${value}`));
+    }),
+    label(
+      50,
+      14,
+      top.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 }),
+      "end",
+    ),
+    label(50, 103, 0, "end"),
+    label(55, 115, first, "start"),
+    label(290, 115, first + last, "end"),
+  );
+  return make("figure", {}, make("figcaption", {}, make("strong", {}, title)), drawing);
+}
+
+const everyField = () => [...document.querySelectorAll("form input, form select")];
+
+/** For this tab alone, so that a reload loses nothing. */
+function remember() {
+  const { upload, files, corrections, run } = state;
+  const fields = everyField().map((one) => (one.type === "checkbox" ? one.checked : one.value));
+  const isStale = !part("stale").hidden;
+  sessionStorage.setItem(
+    "state",
+    JSON.stringify({ upload, files, corrections, run, fields, isStale }),
+  );
+}
+
+async function restore() {
+  const { fields, isStale, ...kept } = JSON.parse(sessionStorage.getItem("state") ?? "{}");
+  if (!kept.upload) return;
+  Object.assign(state, kept);
+  for (const [n, one] of everyField().entries()) {
+    one[one.type === "checkbox" ? "checked" : "value"] = fields[n];
+  }
+  part("stale").hidden = !isStale;
+  await readColumns();
+  if (state.run && state.reading) await follow(state.upload);
+}
+
 function allowRun() {
   part("run").disabled = state.isRunning || !state.reading;
 }
@@ -114,7 +176,8 @@ async function readColumns() {
   const question = { options: valuesOf(part("reading")), corrections: state.corrections };
   const found = await ask(`/uploads/${state.upload}/columns`, question);
   if (turn !== state.turn) return;
-  const { columns = [], sheets = [], notes = [], error } = found;
+  const { columns = [], sheets = [], notes = [], plots = [], error } = found;
+  part("plots").replaceChildren(...plots.map(plot));
   part("roles").replaceChildren(...columns.map((column) => roleChooser(column, found.roles)));
   part("sheets").replaceChildren(...sheets.map((sheet) => sheetTable(sheet, error)));
   part("notes").replaceChildren(...notes.map((note) => make("li", {}, note)));
@@ -125,7 +188,8 @@ async function readColumns() {
       ? "The file has a fault, which is marked below. Mend it and choose the file again, or change how it is read."
       : error,
   );
-  if (/--(sheet|decimal|fill-gaps|encoding)/.test(error)) part("reading").parentElement.open = true;
+  if (/“(Worksheet|Decimal mark|Fill gaps|Encoding)”/.test(error))
+    part("reading").parentElement.open = true;
   state.reading = error ? null : found.options;
   part("columns").hidden = false;
   part("settings").hidden = Boolean(error);
@@ -146,7 +210,7 @@ async function upload(name, values) {
   // A mended file keeps what was typed for it. Another stock must not inherit it.
   const files = JSON.stringify(answer.files);
   if (name === "example" || files !== state.files) fill(answer.settings);
-  Object.assign(state, { upload: answer.upload, files, corrections: {} });
+  Object.assign(state, { upload: answer.upload, files, corrections: {}, run: null });
   await readColumns();
   part("columns").querySelector("h2").focus();
 }
@@ -166,7 +230,15 @@ async function run(event) {
   allowRun();
   part("results").hidden = part("stale").hidden = true;
   const started = await ask(`/uploads/${source}/runs`, { options });
+  state.run = started.run;
+  await follow(source, started);
+}
+
+/** Show a run's progress, and then its results. */
+async function follow(source, started = { run: state.run }) {
   let progress = started;
+  state.isRunning = true;
+  allowRun();
   while (!progress.error && !progress.done) {
     await new Promise((wake) => setTimeout(wake, 200));
     progress = await ask(`/runs/${started.run}`);
@@ -209,3 +281,5 @@ part("options").addEventListener("submit", run);
 document.addEventListener("input", () => {
   part("stale").hidden = false;
 });
+addEventListener("pagehide", remember);
+restore();
