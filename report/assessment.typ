@@ -53,7 +53,7 @@
   #block(below: 0.5em, {
     show figure: set block(spacing: 0pt)
     let rows = said.options.rows.map(row => if row.first() == "Recommended" { row.map(strong) } else { row })
-    ruled(none, said.options.header, rows, size: 8.5pt, columns: (1fr, ..(auto,) * (said.options.header.len() - 1)), gap: 4pt)
+    ruled(none, said.options.header, rows, size: 8.5pt, columns: (3.3cm, ..(auto,) * (said.options.header.len() - 1)), gap: 3.5pt)
   })
   #small(said.options_note)
 
@@ -64,7 +64,7 @@
   #let forecast = block(breakable: false)[
     == The years ahead
     #picture("forecast")
-    #block(above: 0.3em, small[Medians, with 50% and 95% bands. The dashed line is B_MSY.])
+    #block(above: 0.3em, small[Medians, with 50% and 95% bands that may run off the top. The dashed line is B_MSY.])
   ]
   #metadata(none) <page-one-ends>
   #let has-room() = locate(<page-one-ends>).position().y < page.height - 1.9cm - 2.65in

@@ -9,6 +9,8 @@ from pathlib import Path
 import yaml
 
 import fishecon
+from fishecon.app._server import create_app
+from fishecon.assessment._options import Settings
 from fishecon.cli._main import main
 
 
@@ -52,6 +54,9 @@ def surface(root):
     yield from (("flag", flag, []) for flag in sorted(_flags(main, "fishecon")))
     config = yaml.safe_load((root / "config.yaml").read_bytes())
     yield from (("key", key, []) for key in sorted(_keys(config)))
+    yield from (("keyword", name, []) for name in sorted(Settings.model_fields))
+    routes = create_app(root).url_map.iter_rules()
+    yield from (("route", rule.rule, sorted(rule.methods)) for rule in routes)
     for path in sorted((root / "results").rglob("*.csv")):
         header = path.read_text("utf-8").partition("\n")[0]
         yield "table", path.relative_to(root).as_posix(), header.split(",")

@@ -1,6 +1,7 @@
 """The public names, and the examples in the docs."""
 
 import doctest
+import inspect
 import re
 import shlex
 import shutil
@@ -10,7 +11,8 @@ import sys
 import pytest
 
 import fishecon
-from fishecon.assessment._options import Settings
+from fishecon.assessment._options import Choices, Reading, Settings
+from fishecon.cli._assess import evaluate_command
 from support import ROOT
 from support import fishecon as command
 
@@ -66,6 +68,37 @@ def test_every_public_name_and_option_is_documented():
         "evaluate",
     }
     assert [flag for flag in flags if f"`--{flag}" not in options] == []
+
+
+@pytest.mark.parametrize(
+    ("function", "fields"),
+    [
+        (fishecon.fit, set(Choices.model_fields)),
+        (fishecon.assess, set(Choices.model_fields)),
+        (fishecon.read_fishery, set(Reading.model_fields)),
+        (fishecon.Fit.advise, set(Choices.model_fields) - set(Reading.model_fields)),
+        (fishecon.FisheryAdvice.evaluate, {"world", "replicates", "evaluation_years"}),
+    ],
+)
+def test_the_options_are_named_typed_and_documented_arguments(function, fields):
+    arguments = inspect.signature(function).parameters
+    assert set(arguments) & set(Choices.model_fields) == fields
+    for name in arguments.keys() - {"self"}:
+        assert arguments[name].kind != inspect.Parameter.VAR_KEYWORD
+        assert arguments[name].annotation is not inspect.Parameter.empty
+        assert f"{name}: " in function.__doc__
+
+
+def test_help_lists_every_option_once_in_its_group():
+    text = command("evaluate", "--help").stdout
+    flags = re.findall(r"^  (--[a-z-]+)", text, re.MULTILINE)
+    assert sorted(flags) == sorted(p.opts[0] for p in evaluate_command.params[1:])
+    assert (
+        text.index("--out")
+        < text.index("Reading:")
+        < text.index("--fishing")
+        < text.index("Money:")
+    )
 
 
 def test_links_lead_somewhere():

@@ -14,11 +14,11 @@ from support import ROOT, copy_checkout, outputs
 pytestmark = pytest.mark.slow
 
 
-def install(environment, requirement):
-    """A new environment with the pinned versions, and its `fishecon` command."""
+def install(environment, requirement, *versions):
+    """A new environment with the pinned versions unless others are asked for, and its command."""
     uv = [sys.executable, "-m", "uv", "--quiet"]
     subprocess.run([*uv, "venv", "--python", sys.executable, environment], check=True)
-    pins = ["--constraint", ROOT / "envs/requirements.txt"]
+    pins = versions or ["--constraint", ROOT / "envs/requirements.txt"]
     subprocess.run([*uv, "pip", "install", "--python", environment, *pins, requirement], check=True)
     return environment / "bin" / "fishecon"
 
@@ -69,6 +69,8 @@ def test_the_package_installs_from_a_git_url(tmp_path):
 SIX_LINES = """
 import fishecon
 fishery = fishecon.read_fishery(example="halibut")
+fishery.data.to_excel("a.xlsx")
+assert fishecon.read_fishery("a.xlsx").stocks == fishery.stocks
 fit = fishecon.fit(fishery, model="fox")
 fit.summary, fit.verdict, fit.trajectory, fit.diagnostics, fit.draws
 advice = fit.advise(price=0.3, cost=0.015)
@@ -81,9 +83,14 @@ for path in ("/", "/app.js", "/page.css", "/static/app.css"):
 """
 
 
-def test_an_installed_package_assesses_its_examples(tmp_path):
-    command = install(tmp_path / "env", ROOT)
+def test_the_lowest_versions_allowed_run_the_examples_and_a_study(tmp_path):
+    command = install(
+        tmp_path / "env", ROOT, "--resolution", "lowest-direct", "-r", ROOT / "pyproject.toml"
+    )
     subprocess.run([command.with_name("python"), "-c", SIX_LINES], cwd=tmp_path, check=True)
     subprocess.run([command, "assess", "--example", "anchovy"], cwd=tmp_path, check=True)
     for folder in ("advice", "anchovy"):
         assert "Advised catch" in (tmp_path / folder / "report.html").read_text()
+    subprocess.run(
+        [command, "reproduce", "--out", tmp_path / "out", "--study", "whiting"], check=True
+    )

@@ -117,6 +117,8 @@ __all__ = [
 
 
 def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version("fishecon")
     for module, names in _MODULES.items():
         if name in names:
             return getattr(import_module(f"fishecon.{module}"), name)
@@ -124,4 +126,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return list(__all__)
+    return [*__all__, "__version__"]

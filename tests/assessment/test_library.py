@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from importlib import metadata
 from pathlib import Path
 
 import matplotlib as mpl
@@ -179,3 +180,30 @@ def test_a_fit_imports_only_what_it_uses(tmp_path):
         "print({'pandas', 'matplotlib', 'snakemake', 'scipy.stats'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path) == b"set()\n"
+
+
+def test_results_by_attribute(advice):
+    summary = advice.summary.set_index("quantity").estimate
+    assert (advice.catch, advice.estimate("MSY")) == (summary["advised_catch"], summary["MSY"])
+    assert fe.__version__ == metadata.version("fishecon")
+    both = pd.concat([FRAME.assign(stock="a"), FRAME.assign(stock="flat", cpue=1.0)])
+    fitted = fe.fit(both, errors="observation")
+    assert list(fitted.estimate("MSY").isna()) == [False, True]
+    with pytest.raises(fe.InputError, match="flat was rejected"):
+        fitted.estimate("MSY", "flat")
+    with pytest.raises(fe.InputError, match="no quantity 'msy'"):
+        advice.estimate("msy")
+
+
+@pytest.mark.parametrize("name", ["kobe", "status", "forecast"])
+def test_a_plot_goes_on_the_callers_axes(advice, name):
+    left, right = Figure().subplots(1, 2)
+    assert advice.plot(name, ax=right) is right.figure
+    assert right.lines and not left.lines and len(right.figure.axes) == 2
+
+
+def test_a_slip_is_told_what_to_write(advice):
+    with pytest.raises(fe.InputError, match="for quota in"):
+        advice.what_if([300, 250])
+    with pytest.raises(fe.InputError, match=r"For 5%, write 0\.05"):
+        fe.fit(FRAME, discount=5)

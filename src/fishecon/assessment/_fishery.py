@@ -1,9 +1,10 @@
 """A user's data, as the library hands it back."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 from fishecon.assessment._examples import example_settings
+from fishecon.assessment._keywords import ReadingKeywords, with_named_options
 from fishecon.assessment._options import Reading
 from fishecon.assessment._result_tables import input_csvs
 from fishecon.assessment.reading._sources import Sources, sources_of
@@ -61,11 +62,15 @@ class Fishery:
         return self._card().html()
 
 
-def read_fishery(data: Any = None, *, example: str | None = None, **options: Any) -> Fishery:
-    """Read a path, a DataFrame, a list of either, or a mapping of names to DataFrames.
+@with_named_options
+def read_fishery(
+    data: Any = None, *, example: str | None = None, **options: Unpack[ReadingKeywords]
+) -> Fishery:
+    """Read yearly catch and abundance. Columns that are not named are found by their headers.
 
-    ``options`` are those that ``fishecon assess`` has for reading, with underscores.
-    In place of data, ``example`` names a stock that ships with the package.
+    Args:
+        data: A path, a DataFrame, a list of either, or a mapping of names to DataFrames.
+        example: In place of data, a stock that ships with the package: halibut or anchovy.
     """
     if (data is None) == (example is None):
         raise InputError("read_fishery: give either data or an example.")

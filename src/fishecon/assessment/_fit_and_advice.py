@@ -1,14 +1,21 @@
 """Fit a fishery and advise on it, in the caller's own process."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
+from numbers import Real
 from threading import Lock
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar, Unpack
 
 from fishecon.assessment._assess_stock import Assessed, advise_on, evaluate_on, fit_stock
 from fishecon.assessment._fishery import Fishery, read_fishery
+from fishecon.assessment._keywords import (
+    AdviceKeywords,
+    EvaluationKeywords,
+    Keywords,
+    with_named_options,
+)
 from fishecon.assessment._options import Choices, FitOptions, Reading
 from fishecon.assessment._results import Results
 from fishecon.assessment._stock_data import Rows
@@ -31,6 +38,11 @@ class FisheryAdvice(Results):
     _KIND, _FIRST_FIGURE = "Advice", "forecast"
 
     @property
+    def catch(self) -> "float | pd.Series":
+        """The advised catch, as ``estimate("advised_catch")`` gives it."""
+        return self.estimate("advised_catch")
+
+    @property
     def catch_options(self) -> "pd.DataFrame":
         return self.table("catch_options")
 
@@ -50,6 +62,13 @@ class FisheryAdvice(Results):
         """Ten years at one quota, as the interactive report shows them."""
         import pandas as pd
 
+        if not isinstance(quota, Real):
+            raise InputError(
+                "what_if: quota is one number, held for ten years. To compare several, write "
+                "[advice.what_if(quota) for quota in quotas]."
+            )
+        if discount is not None and discount >= 1:
+            raise InputError(f"what_if: for a discount of {discount:g}%, write {discount / 100:g}.")
         require_non_negative(quota=quota, price=price or 0, cost=cost or 0, discount=discount or 0)
         chosen = [one.plan for one in self._stocks if stock in (None, one.data.name)]
         if len(chosen) != 1 or not chosen[0]:
@@ -61,8 +80,15 @@ class FisheryAdvice(Results):
             raise InputError("what_if can vary money only if `advise` had a price and a cost.")
         return pd.DataFrame(ahead.outcome(quota, price, cost, discount))
 
-    def evaluate(self, *, cores: int | None = None, **options: Any) -> "Evaluation":
-        """Try the rule in other worlds, with ``world``, ``replicates`` or ``evaluation_years``."""
+    @with_named_options
+    def evaluate(
+        self, *, cores: int | None = None, **options: Unpack[EvaluationKeywords]
+    ) -> "Evaluation":
+        """Try the rule in worlds that are not the model, refitting every year.
+
+        Args:
+            cores: How many to use. Default: all.
+        """
         if unknown := set(options) - {"world", "replicates", "evaluation_years"}:
             raise InputError(
                 f"evaluate: takes world, replicates and evaluation_years, not {min(unknown)}."
@@ -110,8 +136,15 @@ class Fit(Results):
 
     _KIND, _FIRST_FIGURE = "Fit", "status"
 
-    def advise(self, *, cores: int | None = None, **options: Any) -> FisheryAdvice:
-        """Advise under the options of ``fishecon assess``. One that changes the fit refits."""
+    @with_named_options
+    def advise(
+        self, *, cores: int | None = None, **options: Unpack[AdviceKeywords]
+    ) -> FisheryAdvice:
+        """Advise a catch. Each option stays as it was given to ``fit``. One for the fit refits.
+
+        Args:
+            cores: How many to use. Default: all.
+        """
         _refuse_reading(options, "advise")
         given = self._choices.model_dump()
         if {"cost", "cost_per_tonne"} & set(options):
@@ -127,11 +160,13 @@ class Fit(Results):
         return FisheryAdvice(self.fishery, choices, list(advised))
 
 
-def fit(data: Any, *, cores: int | None = None, **options: Any) -> Fit:
-    """Fit a ``Fishery``, or anything that ``read_fishery`` takes.
+@with_named_options
+def fit(data: Any, *, cores: int | None = None, **options: Unpack[Keywords]) -> Fit:
+    """Fit each stock, and check the fit. Options for advice become the defaults of ``advise``.
 
-    ``options`` are those of ``fishecon assess``, with underscores. Any for advice become the
-    defaults of ``advise``.
+    Args:
+        data: A ``Fishery``, or anything that ``read_fishery`` takes.
+        cores: How many to use. Default: all.
     """
     choices = validate(Choices, options, {"fit": options})
     if isinstance(data, Fishery):
@@ -155,7 +190,7 @@ def _threads(cores: int | None) -> int:
     return min(cores or os.cpu_count() or 1, _MOST_THREADS)
 
 
-def _refuse_reading(options: dict[str, Any], caller: str) -> None:
+def _refuse_reading(options: Mapping[str, Any], caller: str) -> None:
     if late := [name for name in options if name in Reading.model_fields]:
         raise InputError(f"{caller}: the data are already read. Give {late[0]} to read_fishery.")
 

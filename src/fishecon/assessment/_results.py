@@ -26,6 +26,7 @@ from fishecon.tables._sheets import from_frame
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
     from fishecon.assessment._assess_stock import Assessed
@@ -92,15 +93,46 @@ class Results:
     def _tables(self) -> "dict[str, pd.DataFrame]":
         return {name: self.table(name) for name in ("input", "columns", *self._names())}
 
-    def plot(self, figure: str | None = None, stock: str | None = None) -> "Figure":
-        """One of the report's figures. With several stocks, name one, or get their overview."""
-        from fishecon.assessment.report._figures import draw_one
+    def estimate(self, quantity: str, stock: str | None = None) -> "float | pd.Series":
+        """One of the summary's, such as ``"MSY"``. Several stocks give a Series by stock.
 
+        A rejected fit has none: alone it raises an error, and among several it is not a number.
+        """
+        verdicts, summary = self.verdict.set_index("stock"), self.summary
+        stock = self._named(stock)
+        if stock is not None and verdicts.verdict[stock] == "rejected":
+            raise InputError(f"The fit of {stock} was rejected. {verdicts.reason[stock]}")
+        if stock is not None:
+            summary = summary[summary.stock == stock]
+        if quantity not in (known := summary.quantity.unique()):
+            raise InputError(f"There is no quantity {quantity!r}. Choose from {', '.join(known)}.")
+        found = (
+            summary[summary.quantity == quantity]
+            .set_index("stock")
+            .estimate.reindex(verdicts.index)
+        )
+        if stock is not None:
+            return float(found[stock])
+        return found.mask(verdicts.verdict == "rejected").rename(quantity)
+
+    def _named(self, stock: str | None) -> str | None:
+        """The stock that was asked for, or else the only one."""
         names = self.fishery.stocks
         if stock is not None and stock not in names:
             raise InputError(f"There is no stock {stock!r}. The first is {names[0]!r}.")
-        stock = names[0] if len(names) == 1 else stock
-        return draw_one(self._tables(), stock, self._options(), figure, self._FIRST_FIGURE)
+        return names[0] if len(names) == 1 else stock
+
+    def plot(
+        self, figure: str | None = None, stock: str | None = None, *, ax: "Axes | None" = None
+    ) -> "Figure":
+        """One of the report's figures. With several stocks, name one, or get their overview.
+
+        With ``ax``, it is drawn there. Of a figure with several panels, that is the first.
+        """
+        from fishecon.assessment.report._figures import draw_one
+
+        chosen = self._named(stock)
+        return draw_one(self._tables(), chosen, self._options(), figure, self._FIRST_FIGURE, ax)
 
     def _options(self) -> dict[str, Any]:
         return self._choices.model_dump(mode="json")

@@ -8,11 +8,46 @@ import click
 from pydantic.fields import FieldInfo
 
 from fishecon.assessment._examples import example_settings
-from fishecon.assessment._options import Settings
+from fishecon.assessment._options import FitOptions, Options, Reading, Settings
 from fishecon.cli._conclusion import conclude
 from fishecon.support._errors import InputError
 from fishecon.support._validation import load_yaml, merge, validate
 from fishecon.workflow._assess import assess
+
+
+def _between(first: str, last: str) -> list[str]:
+    names = list(Options.model_fields)
+    return names[names.index(first) : names.index(last) + 1]
+
+
+# As in the manual. Each option is listed under the first group that names it.
+_GROUPS = {
+    "To start with": [
+        "out",
+        "example",
+        "price",
+        "cost_per_tonne",
+        "resilience",
+        "last_quota",
+        "fit_only",
+    ],
+    "Reading": list(Reading.model_fields),
+    "The fit": list(FitOptions.model_fields),
+    "Money": _between("price", "currency"),
+    "The advice": _between("limit", "paths"),
+    "Evaluation": _between("world", "evaluation_years"),
+    "Several stocks": ["stock_report", "chunk_size", "cores"],
+    "Other": ["settings", "help"],
+}
+
+
+class _Grouped(click.Command):
+    def format_options(self, context: click.Context, formatter: click.HelpFormatter) -> None:
+        left = {option.name: option.get_help_record(context) for option in self.get_params(context)}
+        for title, names in _GROUPS.items():
+            if records := [record for name in names if (record := left.pop(name, None))]:
+                with formatter.section(title):
+                    formatter.write_dl(records)
 
 
 def _option(name: str, field: FieldInfo) -> click.Option:
@@ -34,7 +69,7 @@ def _option(name: str, field: FieldInfo) -> click.Option:
 
 def _pairs(name: str, texts: tuple[str, ...]) -> dict[str, Any]:
     pairs = [text.rpartition("=") for text in texts]
-    if not all(key for key, _, _ in pairs):
+    if not all(key and (name != "priors" or value.count(",") == 1) for key, _, value in pairs):
         raise InputError(f"assess: {name} takes {Settings.model_fields[name].description}")
     return {key: value.split(",") if name == "priors" else value for key, _, value in pairs}
 
@@ -81,7 +116,7 @@ def _run(
 
 def _command(name: str, text: str, left_out: tuple[str, ...], **fixed: Any) -> click.Command:
     fields = Settings.model_fields.items()
-    return click.Command(
+    return _Grouped(
         name,
         callback=partial(_run, **fixed),
         help=f"{text} Options for Snakemake go last, after `--`.",

@@ -36,7 +36,7 @@ def _one_stock(out: Path, verdict: dict[str, str], fit_only: bool) -> None:
             estimate = figure(float(row["estimate"]))
             click.echo(f"  {row['quantity']}: {estimate}" + f" ({spread})" * bool(spread))
     for row in _rows(out, "notes"):
-        if row["topic"] in ("economics", "reason", "caveat", "calendar"):
+        if row["topic"] in ("doubt", "economics", "reason", "caveat", "calendar"):
             click.echo(printable(row["note"]))
 
 

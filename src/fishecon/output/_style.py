@@ -1,6 +1,8 @@
 """One look for every figure."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
 import matplotlib as mpl
@@ -42,6 +44,19 @@ _STYLE: dict[Any, Any] = {
 }
 
 
+_CALLERS: ContextVar[Axes | None] = ContextVar("axes", default=None)
+
+
+@contextmanager
+def drawing_on(ax: Axes | None) -> Iterator[None]:
+    """Within this, ``canvas`` gives these axes in place of its first panel."""
+    token = _CALLERS.set(ax)
+    try:
+        yield
+    finally:
+        _CALLERS.reset(token)
+
+
 def _plain(value: float, _: object) -> str:
     text = f"{value:,.0f}" if abs(value) >= 1000 else f"{value + 0.0:.6g}"
     return text.replace("-", "−")
@@ -55,6 +70,10 @@ def canvas(
     mpl.rcParams.update(_STYLE)
     figure = Figure(figsize=(width, height), layout="constrained")
     axes = figure.subplots(rows, columns, **options)
+    if (own := _CALLERS.get()) and isinstance(axes, np.ndarray):
+        axes.flat[0] = own
+    elif own:
+        axes = own
     for ax in np.ravel(axes):
         plain_ticks(ax)
     return figure, axes

@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, get_args
 
@@ -100,4 +101,14 @@ def _describe(schema: type[BaseModel], error: ErrorDetails) -> str:
         cause = "It must be a section of `key: value` lines"
     if error["type"] == "value_error" and isinstance(error["input"], Mapping):
         return f"in {place}, {cause}." if place else f"{cause}."
+    if error["loc"][-1:] == ("[key]",):
+        return f"{'.'.join(map(str, error['loc'][:-2]))} has the name {error['input']!r}. {cause}."
+    bound = error.get("ctx", {}).get("lt") or error.get("ctx", {}).get("le") or 0
+    with suppress(ValueError, TypeError):
+        if (
+            bound <= 5
+            and 2 <= (percent := float(error["input"])) < 100 * bound
+            and percent % 1 in (0, 0.5)
+        ):
+            cause += f". For {percent:g}%, write {percent / 100:g}" * ("year" not in place)
     return f"{place} is {error['input']!r}. {cause}."

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Unpack
 
 from fishecon.assessment._fishery import read_fishery
+from fishecon.assessment._keywords import Keywords, with_named_options
 from fishecon.assessment._options import Reading, Settings
 from fishecon.assessment._result_tables import is_advice
 from fishecon.assessment._results import check_inputs_survive, settings_file
@@ -46,21 +47,25 @@ def _explain(understood: Understood) -> None:
     for note in notes[:_NOTES_SHOWN]:
         say(f"Note: {note}")
     if len(notes) > _NOTES_SHOWN:
-        say(f"notes.csv will have {len(notes) - _NOTES_SHOWN} more notes on the data.")
+        say(f"notes.csv will have all {len(notes)} notes on the data.")
 
 
+@with_named_options
 def assess(
     file: str | Path | Sequence[str | Path],
     out: str | Path,
     *,
     cores: int | None = None,
     snakemake_options: Sequence[str] = (),
-    **options: Any,
+    **options: Unpack[Keywords],
 ) -> Assessment | None:
-    """Fit the fishery in ``file``, or in several files, and write the results into ``out``.
+    """Do what ``fishecon assess`` does. The result is ``None`` if Snakemake stops early.
 
-    ``options`` are those of ``fishecon assess``, with underscores. The result is ``None`` if
-    ``snakemake_options``, such as ``--dry-run``, stop the run before the end.
+    Args:
+        file: The data, in one file or several.
+        out: The folder for the results.
+        cores: How many to use. Default: all.
+        snakemake_options: Passed on to Snakemake, such as ``["--dry-run"]``.
     """
     paths = [Path(file)] if isinstance(file, str | os.PathLike) else list(map(Path, file))
     values = {**options, "file": list(map(str, paths))}

@@ -3,10 +3,11 @@
 import io
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 import matplotlib as mpl
 import pandas as pd
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishecon.assessment._stock_data import Rows
@@ -14,6 +15,7 @@ from fishecon.assessment.report._advice_figures import advice_figures, draw_over
 from fishecon.assessment.report._check_figures import check_figures
 from fishecon.assessment.report._fit_figures import Tables, fit_figures
 from fishecon.output._csv import where
+from fishecon.output._style import drawing_on
 from fishecon.support._errors import InputError
 
 Drawings: TypeAlias = dict[str, Callable[[], Figure]]
@@ -48,7 +50,12 @@ def drawings(tables: Tables, stock: str | None, options: Mapping[str, Any]) -> D
 
 
 def draw_one(
-    tables: Tables, stock: str | None, options: Mapping[str, Any], name: str | None, usual: str
+    tables: Tables,
+    stock: str | None,
+    options: Mapping[str, Any],
+    name: str | None,
+    usual: str,
+    ax: Axes | None,
 ) -> Figure:
     tables = of_stock(tables, stock)
     if not (found := drawings(tables, stock, options)):
@@ -56,10 +63,15 @@ def draw_one(
     name = name or (usual if usual in found else next(iter(found)))
     if name not in found:
         raise InputError(f"There is no figure {name!r} here. Choose from {', '.join(found)}.")
-    with mpl.rc_context():  # our style must not become the caller's
+    with mpl.rc_context(), drawing_on(ax):  # our style must not become the caller's
         figure = found[name]()
     if stock is not None and tables["verdicts"].verdict.iloc[0] == "rejected":
-        figure.suptitle("Rejected fit: for diagnosis only", fontsize=9, fontweight="bold")
+        title = ax.set_title if ax else figure.suptitle
+        title("Rejected fit: for diagnosis only", fontsize=9, fontweight="bold")
+    if ax:
+        if figure.legends and ax.get_legend_handles_labels()[0]:
+            ax.legend(frameon=False, fontsize=8)
+        return cast(Figure, ax.figure)
     # A notebook shows a figure by itself only once pyplot is in use.
     vars(figure)["_repr_png_"] = partial(_png, figure)
     return figure

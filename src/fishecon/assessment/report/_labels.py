@@ -15,9 +15,9 @@ RULE_NAMES = {
 }
 OPTION_NAMES = {
     "recommended": "Recommended",
-    "F_MSY": "Fish at F_MSY",
+    "F_MSY": "Catch at F_MSY",
     "ices_category_2": "ICES category 2",
-    "current_F": "Current fishing rate",
+    "current_F": "Catch at today’s rate",
     "zero": "No catch",
     "MEY": "Best lasting profit",
     **{f"ices_{rule}": f"ICES category 3, {rule}" for rule in ("rb", "rfb", "chr")},

@@ -91,7 +91,7 @@ def _controls(words: Words, ahead: "Projection") -> Iterator[tuple[str, str, str
 
     def slider(value: float, most: float) -> tuple[str, str, str]:
         step = 10 ** np.floor(np.log10((most or 1) / 100))
-        return f"{value:.10g}", f"{np.ceil((most or 1) / step) * step:.10g}", f"{step:.10g}"
+        return f"{value:.7g}", f"{np.ceil((most or 1) / step) * step:.10g}", f"{step:.10g}"
 
     def with_unit(label: str, unit: str) -> str:
         return f"{label} ({unit})" if unit else label

@@ -23,7 +23,17 @@ _HEALTH = {  # by whether the stock is overfished, and whether it is being fishe
 }
 # The kinds of failed check, the weightiest first. Each kind makes one caveat.
 _KINDS = (
-    *("R-hat", "effective", "contrast", "reliance on usual", "prior", "width", "Mohn"),
+    *(
+        "R-hat",
+        "effective",
+        "contrast",
+        "over K",
+        "your priors",
+        "reliance on usual",
+        "prior",
+        "width",
+        "Mohn",
+    ),
     *("process error", "residual"),
 )
 _VAGUE = 20  # the span of the status interval, beyond which the verdict warns of it
@@ -125,8 +135,8 @@ class Words:
         colour, title = _HEALTH[value["B_over_BMSY"] < 1, value["F_over_FMSY"] > 1]
         return {
             "colour": colour,
-            "title": title,
-            "text": "That is our best estimate. The chance that the stock is below the size that "
+            "title": f"Best estimate: {title[0].lower()}{title[1:]}",
+            "text": "The chance that the stock is below the size that "
             f"gives the largest lasting catch (B_MSY) is {chance(value['P_overfished'])}. The "
             f"chance that fishing in {self.last_year['year']} was above the rate that gives it "
             f"(F_MSY) is {chance(value['P_overfishing'])}.",
@@ -163,7 +173,10 @@ class Words:
 
     def _caveats(self) -> list[str]:
         """The gravest first: what bends the advice itself, then what is wrong with the fit."""
-        advice, faults = [*self._evaluation(), *self.notes("caveat")], self._faults()
+        advice, faults = (
+            [*self._evaluation(), *self.notes("doubt")[:1], *self.notes("caveat")],
+            self._faults(),
+        )
         status = self.summary["B_over_BMSY"]
         doubt = (
             f"The stock could be anywhere from {status['lower']:.0%} to {status['upper']:.0%} of "
@@ -174,7 +187,14 @@ class Words:
             faults.insert(0, doubt)
         else:
             faults.append(doubt)
-        return [*advice[:2], *faults[:1], *advice[2:], *faults[1:], *_ALWAYS]
+        return [
+            *advice[:2],
+            *faults[:1],
+            *advice[2:],
+            *self.notes("doubt")[1:],
+            *faults[1:],
+            *_ALWAYS,
+        ]
 
     def _options(self) -> dict[str, Any]:
         """The table of options, from the smallest catch up, under two rows of headings."""
@@ -192,8 +212,8 @@ class Words:
             first |= {"profit": ("Profit", rounded)} if money else {}
             if "consumer_surplus" in self.value:
                 first["consumer_surplus"] = "Buyers’ surplus", rounded
-            held = {"risk_tenth_year": (f"Risk in {self.year + 10}", chance)}
-            held |= {"profit_ten_years": ("Ten-year profit", rounded)} if money else {}
+            held = {"risk_tenth_year": (f"Held: risk in {self.year + 10}", chance)}
+            held |= {"profit_ten_years": ("Held: 10 years’ profit", rounded)} if money else {}
         columns = first | held
         return {
             "header": ["Option", *(title for title, _ in columns.values())],
@@ -206,6 +226,16 @@ class Words:
             ],
         }
 
+    @property
+    def cost_understood(self) -> str:
+        if "cost_per_tonne" not in self.value:
+            return ""
+        return (
+            f"Catching costs {self.money(self.value['cost_per_tonne'])} per "
+            f"{self.options['unit'] or 'unit of catch'}, or {self.value['cost_share']:,.0%} of "
+            "last year's revenue."
+        )
+
     def _options_note(self) -> str:
         options, money = self.options, "present_value" in self.value
         own = self.summary.get("B_over_BMSY_model_only", self.summary["B_over_BMSY"])
@@ -217,6 +247,7 @@ class Words:
             f"Catch is in {options['unit']}.": options["unit"],
             f"Profits are the fleet's means{', in ' * bool(options['currency'])}"
             f"{options['currency']}.": money,
+            self.cost_understood: money,
             "The price and cost are ASSUMED.": money and options["assumed"],
             "ICES would not use its category 2 rule on so uncertain a fit.": own["upper"]
             > 10 * own["lower"],
