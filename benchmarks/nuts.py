@@ -122,7 +122,9 @@ def nuts(model, setting):
 
     def step(state, _):
         state = kernel.sample(state, (), {})
-        return state, (constrained(state.z)["logs"], state.diverging)
+        # Like ours, it must converge in every parameter, and not only in those compared.
+        others = [jnp.ravel(x) for name, x in state.z.items() if name not in ("x", "u")]
+        return state, (jnp.concatenate([constrained(state.z)["logs"], *others]), state.diverging)
 
     block = (
         jax.jit(lambda state: jax.lax.scan(step, state, length=BLOCK)).lower(states[0]).compile()
@@ -178,6 +180,8 @@ def compare(name, data, options):
     own = (time.process_time() - began) / 3
     runs = [nuts(model, setting) for setting in SETTINGS]
     theirs, sizes, divergent, taken = min(runs, key=lambda run: run[3] / min(run[1].min(), ENOUGH))
+    least, compared = sizes.min(), len(ours(posterior.draws))
+    theirs, sizes = theirs[:compared], sizes[:compared]
     gaps = np.abs(
         np.quantile(ours(posterior.draws), QUANTILES, axis=1)
         - np.quantile(theirs, QUANTILES, axis=1)
@@ -195,7 +199,7 @@ def compare(name, data, options):
         f"| {name} | {np.expm1(gaps[0].max()):.1%} | {np.expm1(gaps[1:].max()):.1%} | "
         f"{beyond.sum()} "
         f"| {np.sum(beyond & (gaps > 3 * noise))} | {own:.2f} | {taken:.1f} | {taken / own:.0f} "
-        f"| {sizes.min():.0f} | {divergent} |",
+        f"| {least:.0f} | {divergent} |",
         flush=True,
     )
 

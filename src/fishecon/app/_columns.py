@@ -16,10 +16,16 @@ from fishecon.tables._cells import text_of
 from fishecon.tables._sheets import Sheet
 
 # The roles that a user can give a column, with their options.
-_SEVERAL = {"catch": "catch", "index": "index", "cost": "cost_column", "not used": "ignore"}
+_SEVERAL = {
+    "catch": "catch",
+    "index": "index",
+    "revenue": "revenue_column",
+    "cost": "cost_column",
+    "not used": "ignore",
+}
 _SINGLE = {
     **{role: role for role in ("year", "effort", "biomass", "stock", "fleet")},
-    **{"price": "price_column", "revenue": "revenue_column", "deflator": "deflator"},
+    **{"price": "price_column", "deflator": "deflator"},
 }
 _ABUNDANCE = {"index", "effort", "biomass"}
 _ERROR_OF = "standard error of "
@@ -141,6 +147,7 @@ def describe(upload: Upload, given: dict[str, Any], corrections: dict[str, Any])
             "catch",
             "index",
             *list(_SINGLE)[1:],
+            "revenue",
             "cost",
             *(_ERROR_OF + h for h in indices),
             "not used",

@@ -5,6 +5,7 @@ decorator gives ``help`` their names, defaults and meanings, from the options th
 """
 
 import inspect
+import re
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, Literal, TypedDict, TypeVar, get_args
@@ -12,6 +13,14 @@ from typing import Any, Literal, TypedDict, TypeVar, get_args
 from fishecon.assessment._options import Choices, Resilience, WorldName
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+_IN_PYTHON = {
+    r"Repeatable\.": "Or a list.",
+    "Repeat it to add several": "A list is added up",
+    "NAME=MEDIAN,SD.*": 'Lognormal priors as (median, log sd), such as {"r": (0.3, 0.5)}.',
+    "INDEX=COLUMN.*": "For each index, its column of standard errors, or `none`.",
+    "INDEX=share": "For each index, the share",
+}
 
 
 class ReadingKeywords(TypedDict, total=False):
@@ -25,7 +34,7 @@ class ReadingKeywords(TypedDict, total=False):
     ignore: str | Sequence[str]
     fill_gaps: int
     price_column: str | None
-    revenue_column: str | None
+    revenue_column: str | Sequence[str]
     cost_column: str | Sequence[str] | None
     deflator: str | None
     index_se: Mapping[str, str]
@@ -102,6 +111,8 @@ class _AsBefore:
 
 def _explained(name: str) -> str:
     text = f"{name}: {Choices.model_fields[name].description}"
+    for as_typed, in_python in _IN_PYTHON.items():
+        text = re.sub(as_typed, in_python, text)
     return textwrap.fill(text, 92, initial_indent="    ", subsequent_indent="        ")
 
 

@@ -63,7 +63,7 @@ class Reading(Section):
         0, "Interpolate up to this many unknown catches in a row."
     )
     price_column: str | None = _option(None, "The column of prices.")
-    revenue_column: str | None = _option(None, "The column of revenue, which gives the price.")
+    revenue_column: Names = _option([], "The column of revenue, which gives the price. Repeatable.")
     cost_column: Names = _option([], "The column of costs. Repeat it to add several.")
     deflator: str | None = _option(None, "The column of a price index, such as a CPI.")
     index_se: dict[str, str] = _option({}, "INDEX=COLUMN of its standard errors, or INDEX=none.")

@@ -142,7 +142,7 @@ class Costing:
 def price_of(data: StockData, options: Options) -> float | None:
     if options.demand == "linear" and data.price is None:
         raise InputError("--demand linear needs a column of prices. Name it with --price-column.")
-    return options.price or recent(data.price)
+    return options.price or data.landed_share * (recent(data.price) or 0) or None
 
 
 def costing(data: StockData, options: Options) -> Costing | None:

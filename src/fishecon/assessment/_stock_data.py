@@ -39,6 +39,7 @@ class StockData:
     priors: dict[str, list[float]] = field(default_factory=dict)
     mean_length: Values | None = None
     cost_is_per_catch: bool = False  # and not per unit of effort
+    landed_share: float = 1.0  # of recent catches: only that part earns the file's price
     prices_are_real: bool = False  # known to be free of inflation
     doubts: list[str] = field(default_factory=list)  # about numbers that make little sense
 

@@ -13,17 +13,27 @@ KILOGRAMS = {
 }
 MULTIPLES = {
     **dict.fromkeys(word_set("000 000s 1000 1000s thousand thousands miles milliers tausend"), 1e3),
-    **dict.fromkeys(word_set("million millions millones mio mln"), 1e6),
+    **dict.fromkeys(word_set("million millions millones mio mln mill mm mn"), 1e6),
+    **dict.fromkeys(word_set("billion billions bn mrd milliard milliards"), 1e9),
+    **{"100": 1e2, "lakh": 1e5, "lakhs": 1e5, "crore": 1e7, "crores": 1e7},
 }
 _COUNTS = word_set("number numbers no nos nr individuals pieces fish count counts")
-_CODES = word_set("eur usd gbp nok dkk sek isk aud nzd cad jpy hrk pln zar clp mxn brl cny inr")
+_CODES = word_set("eur usd gbp nok dkk sek isk aud nzd cad jpy hrk pln zar clp mxn brl cny inr idr")
 _CURRENCY_NAMES = {"€": "eur", "euro": "eur", "euros": "eur", "£": "gbp", "¥": "jpy", "$": "$"}
+_PREFIXES = {"k": 1e3, "t": 1e3, "m": 1e6}  # as in kEUR, TNOK and M€
+_SIGNS = {"us$": "usd", "a$": "aud", "au$": "aud", "nz$": "nzd", "c$": "cad", "ca$": "cad"}
 _CURRENCY_NAMES |= {"dollar": "$", "dollars": "$"} | {code: code for code in _CODES}
-_DOLLARS = word_set("$ usd aud nzd cad clp mxn")
+_CURRENCY_NAMES |= {"kr": "kr", "rs": "inr"}
+_FAMILIES = {"$": word_set("usd aud nzd cad clp mxn"), "kr": word_set("nok dkk sek isk")}
 _HUNDREDTHS = word_set("cent cents pence centimes centimos ore ¢")
 _SPANS = {
-    **{name + s: name for name in word_set("day hour trip hook set tow week") for s in ("", "s")},
+    **{
+        name + s: name
+        for name in word_set("day hour trip hook set tow week vessel")
+        for s in ("", "s")
+    },
     **{"d": "day", "h": "hour", "hr": "hour", "hrs": "hour", "jour": "day", "dia": "day"},
+    **{"dias": "day", "jours": "day", "dogn": "day", "boat": "vessel", "boats": "vessel"},
     **dict.fromkeys(word_set("year yr annum ano an jahr"), "year"),
     **dict.fromkeys(word_set("l litre litres liter liters gal gallon barrel bbl kwh"), "volume"),
 }
@@ -62,25 +72,31 @@ def span_of(text: str) -> str | None:
 
 
 def _tokens(text: str) -> list[str]:
-    plain = re.sub(r"(?<=[kM])(?=[A-Z]{3})", " ", text)
-    return re.findall(r"[^\W\d_]+|\d+|[$€£¥¢]", folded(plain))
+    plain = re.sub(
+        r"\b[a-z]{1,2}\$", lambda sign: f" {_SIGNS.get(sign[0], sign[0])} ", folded(text)
+    )
+    return re.findall(r"[^\W\d_]+|\d+|[$€£¥¢]", plain)
 
 
 def currency_of(text: str) -> str | None:
-    """A code, or `$` for any dollar."""
-    tokens = [t[1:] if t[1:] in _CODES and t[0] in "km" else t for t in _tokens(text)]
+    """A code, or a sign that several share."""
+    tokens = [t[1:] if t[1:] in _CODES and t[0] in _PREFIXES else t for t in _tokens(text)]
     found = {_CURRENCY_NAMES[token] for token in tokens if token in _CURRENCY_NAMES}
-    return min(found - {"$"} or found, default=None)
+    return min(found - _FAMILIES.keys() or found, default=None)
 
 
 def is_same_currency(one: str | None, other: str | None) -> bool:
     both = {one, other}
-    return None in both or len(both) == 1 or ("$" in both and both <= _DOLLARS)
+    return (
+        None in both
+        or len(both) == 1
+        or any(both - codes == {sign} for sign, codes in _FAMILIES.items())
+    )
 
 
 @dataclass(frozen=True)
 class MoneyUnit:
-    """Such as thousands of euros a tonne. At most one of the last three is set."""
+    """Such as thousands of euros a tonne. It is per a weight, a number or a span, if any."""
 
     scale: float  # to whole units of the currency
     currency: str | None
@@ -88,16 +104,17 @@ class MoneyUnit:
     per_kilograms: float | None
     per_pieces: float | None
     per_span: str | None
+    per_words: frozenset[str]
 
     @classmethod
     def of(cls, header: str) -> "MoneyUnit":
         top, *rest = _PER.split(folded(header).replace("_", " "))
         below = " ".join(rest) if rest else " ".join(set(words(header)) & {"kg", "lb"})
         tokens, currency = _tokens(top), currency_of(header)
-        prefixes = {t[0] for t in tokens if t[1:] in _CODES} | set(tokens)
-        scale = _multiple(frozenset(tokens))
+        prefixes = {t[0] for t in tokens if t[1:] in _CODES} | (set(tokens) - {"t"})
+        scale = _multiple(frozenset(tokens) - {"100"})  # which is the base of a price index
         if currency and scale == 1:
-            scale = 1e3 if "k" in prefixes else 1e6 if "m" in prefixes else 1.0
+            scale = max(_PREFIXES.get(prefix, 1.0) for prefix in prefixes)
         if _HUNDREDTHS & set(tokens) or (rest and tokens[-1:] in (["p"], ["c"])):
             scale /= 100
         weight = kilograms(below)
@@ -107,4 +124,4 @@ class MoneyUnit:
             else None
         )
         span = None if weight or count else span_of(below)
-        return cls(scale, currency, bool(below), weight, count, span)
+        return cls(scale, currency, bool(below), weight, count, span, all_words(below))

@@ -6,6 +6,8 @@ import pandas as pd
 import pytest
 
 import fishecon as fe
+from fishecon.assessment._options import Options
+from fishecon.assessment._resolved_options import price_of
 from support import simulated_stock
 
 _RNG = np.random.default_rng(8)
@@ -30,6 +32,11 @@ def notes(fishery):
     [
         {"Price (cents/kg)": 5},
         {"Price (p/kg)": 5},
+        {"Price (EUR/100 kg)": 5},
+        {"Revenue (bn IDR)": 5e-8 * CATCH},
+        {"Førstehåndsverdi (1000 kr)": 0.05 * CATCH},
+        {"Trawl revenue": 20 * CATCH, "Longline revenue": 30 * CATCH},
+        {"price": 50, "Fish price index (2015=100)": INFLATION},
         {"Price (thousand NOK per tonne)": 0.05},
         {"Value per tonne (EUR)": 50},
         {"Revenue": 50 * CATCH},
@@ -57,6 +64,8 @@ def test_the_price_is_per_tonne_in_one_currency_at_the_last_years_prices(columns
         {"Cost": 30, "price": 50},
         {"Energy costs": 30 * DAYS},
         {"Costs": 30 * DAYS, "price": 50},
+        {"Costs (TNOK)": 0.03 * DAYS, "Revenue (MNOK)": 5e-5 * CATCH},
+        {"Fuel cost": 30 * DAYS - 0.1 * DAYS[::-1], "Ice cost": 0.1 * DAYS[::-1], "price": 50},
         {"Cost (kEUR/year)": 0.03 * DAYS},
         {"Fuel (EUR)": 10 * DAYS, "Wages (EUR)": 20 * DAYS},
         {"Fuel cost per day": 10, "Crew cost per tonne": 20 / CPUE},
@@ -92,6 +101,26 @@ def test_quarters_and_fleets_are_weighted_by_their_catch():
         assert stock.cost[:-1] == pytest.approx(30 / (CPUE if key == "fleet" else np.ones(16)))
 
 
+def test_a_cost_per_day_over_a_catch_per_day_is_a_cost_per_tonne():
+    columns = {"CPUE (kg/day)": 1000 * CPUE, "Cost (EUR/day)": 30}
+    assert list(read(columns, BASE.drop(columns="Days at sea")).data.cost) == pytest.approx(
+        30 / CPUE
+    )
+
+
+def test_discards_earn_nothing_and_part_of_a_cost_is_not_the_cost():
+    landings = BASE.rename(columns={"Catch (t)": "landings"})
+    columns = {
+        "discards": CATCH / 4,
+        "revenue": 50 * CATCH,
+        "Fuel cost": 9 * DAYS,
+        "Crew share": DAYS,
+    }
+    found = read(columns, landings)
+    assert price_of(found._understood.stocks[0], Options()) == pytest.approx(40)
+    assert "cost" not in found.data and "Name each part with --cost-column" in notes(found)
+
+
 def test_one_price_index_serves_every_stock():
     stocks = pd.concat([BASE.assign(stock=name, price=50 * INFLATION) for name in "ab"])
     found = fe.read_fishery([stocks, pd.DataFrame({"year": YEAR, "cpi_u": INFLATION})])
@@ -102,6 +131,9 @@ def test_one_price_index_serves_every_stock():
     ("columns", "base", "message"),
     [
         ({"Price (EUR/t)": 50, "Cost (USD/day)": 30}, BASE, "not in the currency of"),
+        ({"Revenue (A$)": 5, "Costs (US$)": 3}, BASE, "not in the currency of"),
+        ({"Price ($/box)": 5}, BASE, "not per the unit of catch"),
+        ({"Cost per vessel": 3}, BASE, "not per the unit of 'Days at sea'"),
         ({"Cost per hour": 3}, BASE, "not per the unit of 'Days at sea'"),
         (
             {"Price (USD/kg)": 3},

@@ -127,6 +127,8 @@ def _describe(price: float, cost: Costing, stock: StockFit) -> str:
         f"{unit}."
         + f" {describe_share(stock.data, options)}".rstrip()
         + f" A figure from the file is the mean of its last {RECENT} values." * from_file
+        + f" Only the {stock.data.landed_share:.0%} of catch that is landed earns the file's price."
+        * (options.price is None and stock.data.landed_share < 1)
         + " The price and cost are ASSUMED, not measured." * options.assumed
     )
 
@@ -148,7 +150,10 @@ def find_market(stock: StockFit) -> tuple[Market | None, list[str]]:
     if options.demand == "linear":
         from fishecon.estimation._demand import estimate_demand  # statsmodels is slow to import
 
-        catch, prices = stock.model.catch, np.array(data.price, dtype=float)[:-1]
+        catch, prices = (
+            stock.model.catch,
+            data.landed_share * np.array(data.price, dtype=float)[:-1],
+        )
         found = estimate_demand(np.arange(len(catch)), catch, prices, data.prices_are_real)
         if found.doubt:
             notes.append(

@@ -21,7 +21,7 @@ _OTHER_GOODS = (COST_PARTS - {"other"}) | word_set(
 # An index of any of these is not of abundance.
 _OTHER_INDICES = word_set(
     "nao amo pdo enso oni soi sst temperature upwelling salinity chlorophyll climate rainfall "
-    "wage wages inflation exchange gdp condition diversity technology"
+    "wage wages inflation exchange gdp condition diversity technology biodiversity gini shannon"
 )
 _LOGS = word_set("log ln log10")
 _DISCARDS = word_set("discard discards discarded descarte descartes rejets rejeicoes utkast bms")
@@ -44,7 +44,7 @@ _WORDS: dict[str | None, frozenset[str]] = {
     "price": word_set("price prices precio precios prix preis preco prezzo pris prijs"),
     "cost": word_set(
         "cost costs costo costos coste costes cout couts kosten custo custos kostnad "
-        "expense expenses expenditure"
+        "expense expenses expenditure kostnader"
     ),
     "index": word_set(
         "index indices indice indeks idx cpue lpue wpue npue pue survey abundance relative "
@@ -52,7 +52,7 @@ _WORDS: dict[str | None, frozenset[str]] = {
     ),
     "effort": word_set(
         "effort hours days vessels boats hooks trips tows esfuerzo esforco sforzo aufwand "
-        "fischereiaufwand innsats"
+        "fischereiaufwand innsats dias jours dogn"
     ),
     "biomass": word_set("biomass ssb tsb biomasa biomasse biomassa"),
     "discards": _DISCARDS,
@@ -98,14 +98,14 @@ VALUES = word_set("value values obs observation observed amount data valor valeu
 def _parted(header: str) -> list[str]:
     """Its words, with one such as `surveyspring` in two."""
     joined = re.compile(
-        r"^(survey|cpue|lpue)(?!s$|ed$|ors?$)(\w{2,})$|^(\w{2,})(survey|cpue|lpue)$"
+        r"^(survey|cpue|lpue)(?!s$|ed$|ors?$)(\w{2,})$|^(\w{2,})(survey|cpue|lpue|verdi|kostnader|kosten|dogn)$"
     )
     return [part for word in words(header) for part in joined.split(word) if part]
 
 
 def _money_kind(header: str, kind: str | None) -> str | None:
     """What money a header holds, given the ``kind`` that its words alone suggest."""
-    found, unit = set(words(header)), MoneyUnit.of(header)
+    found, unit = set(_parted(header)), MoneyUnit.of(header)
     if (
         found & (_WORDS[None] - _MONEY - {"n", "lb", "u"})
         or kind in ("se", "timing")
@@ -116,7 +116,8 @@ def _money_kind(header: str, kind: str | None) -> str | None:
     if found & _DEFLATORS or (
         kind == "price" and is_index and not found & (_OTHER_GOODS - {"consumer"})
     ):
-        return None if found & {"change", "rate", "growth"} else "deflator"
+        is_own = found & (_WORDS["catch"] | {"fish", "seafood", "vessel"})  # and not of all goods
+        return None if is_own or found & {"change", "rate", "growth"} else "deflator"
     if kind in ("price", "cost"):
         is_other = kind == "price" and found & _OTHER_GOODS
         return None if is_other or is_index or unit.per_span == "volume" else kind
@@ -155,6 +156,8 @@ def _plain_kind(header: str) -> str | None:
     kind = next((k for k, known in _WORDS.items() if known & found), _WHOLE.get(text))
     if _QUANTILE.search(plain) or (kind != "se" and is_logarithm(header)):
         return None
+    if found == {"effort", "index"} or found == {"fishing", "effort", "index"}:
+        return "effort"
     if kind == "index" and found & _OTHER_INDICES:
         return None
     if kind is None and "live weight" in plain and not is_left_out(header):

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from fishecon.assessment._resolved_options import RECENT
 from fishecon.assessment.reading._catch import catch_scales, some_years
 from fishecon.assessment.reading._header_roles import is_total
 from fishecon.assessment.reading._money_roles import base_year
@@ -130,7 +131,7 @@ class MoneyReader:
         if per := unit.per_kilograms or unit.per_pieces:
             if own := weight or count:
                 factor *= own / per
-            elif per != 1e3 or multiple_of(catch.unit) > 1:
+            elif per != 1e3 or "(" in catch.unit:
                 self.notes.append(
                     f"{column.name} must be per unit of {catch.name}, whose header gives no "
                     "weight. Check that it is."
@@ -141,11 +142,11 @@ class MoneyReader:
         values = {year: factor * x for year, x in self.numbers(column).items()}
         return self._in_last_prices(column, self._in_one_currency(column, values))
 
-    def _landed(self, column: Column) -> ByYear:
+    def _landed(self, column: Column | None) -> ByYear:
         """The catch that a column's money is for: its own fleet's, and never the discards."""
         scales = catch_scales(self.roles.catch)
         sold = [c for c in self.roles.catch if c.kind != "discards"]
-        own = [c for c in sold if c.table is column.table and c.table.group] or sold
+        own = [c for c in sold if column and c.table is column.table and c.table.group] or sold
         if len(own) == len(self.roles.catch):
             return self.catch
         parts = [(scales[c], self.numbers(c)) for c in own]
@@ -169,7 +170,28 @@ class MoneyReader:
             y: sum(m for m, _ in own) / sum(c for _, c in own) for y, own in known.items() if own
         }
 
+    def _check_prices(self) -> None:
+        for column in self.roles.money.get("revenue", ()):
+            if (unit := MoneyUnit.of(column.unit)).is_rate and unit.per_span != "year":
+                raise self._fault([column], f"{column.name!r} is not a whole year's revenue")
+        for column in self.roles.money.get("price", ()):
+            unit = MoneyUnit.of(column.unit)
+            is_known = unit.per_kilograms or unit.per_pieces or unit.per_words & {"unit", "catch"}
+            if (
+                unit.is_rate
+                and not is_known
+                and not unit.per_words & all_words(self.roles.catch[0].unit)
+            ):
+                raise self._fault([column], f"{column.name!r} is not per the unit of catch")
+
+    def landed_share(self) -> float:
+        """Of recent catches. Discards earn nothing."""
+        landed, years = self._landed(None), list(self.catch)[-RECENT:]
+        total = sum(self.catch[year] for year in years)
+        return sum(landed[year] for year in years) / total if total else 1.0
+
     def price(self) -> ByYear:
+        self._check_prices()
         if columns := self.roles.money.get("revenue"):
             self.notes.append(
                 f"The price is {listed(columns)} divided by the catch that was landed."
@@ -190,7 +212,7 @@ class MoneyReader:
         return None, self.effort[1] if self.effort else {}
 
     def _cost_part(self, column: Column, price: ByYear) -> tuple[str, ByYear]:
-        """Whether it is per "catch" or "effort", or the "whole" fleet's, and its amounts."""
+        """Whether it is per "catch" or "effort", the "whole" fleet's or "unsure"."""
         unit, values = MoneyUnit.of(column.unit), self._amounts(column)
         source, effort = self._effort_of(column)
         if unit.per_kilograms or unit.per_pieces:
@@ -202,10 +224,13 @@ class MoneyReader:
                 raise self._fault(
                     [column], f"{column.name!r} is not per the unit of {source.name!r}"
                 )
-            factor = multiple_of(source.unit) if unit.per_span else 1.0
+            if (factor := multiple_of(source.unit) if unit.per_span else 1.0) != 1:
+                self.notes.append(
+                    f"{column.name} is multiplied by {factor:,g}, as {source.name} is."
+                )
             return "effort", {year: factor * x for year, x in values.items()}
         if unit.is_rate:
-            return "effort", values
+            return self._through_catch_rate(column, unit, values)
         # The header does not say, so the numbers must.
         effort, revenue = effort or self.catch, _times(price, self._landed(column))
         years = [year for year in values if effort.get(year)]
@@ -215,16 +240,46 @@ class MoneyReader:
                 statistics.median(x.values()) for x in (shares, _times(shares, effort))
             )
             is_whole = 0.005 < as_whole < 3 and (as_rate > 5 or is_whole)
-        return "whole" if is_whole else "effort", values
+        return "whole" if is_whole else "unsure", values
+
+    def _through_catch_rate(
+        self, column: Column, unit: MoneyUnit, values: ByYear
+    ) -> tuple[str, ByYear]:
+        """With no effort, a cost per day over an index in kg per day is a cost per kg."""
+        indices = [one.values for one in self.roles.series if one.kind == "index"]
+        rates = {index: MoneyUnit.of(index.unit).per_span for index in indices}
+        same = [index for index in indices if unit.per_span and rates[index] == unit.per_span]
+        if unit.per_span and len(indices) == 1 and rates[indices[0]] and not same:
+            raise self._fault(
+                [column], f"{column.name!r} is not per the unit of {indices[0].name!r}"
+            )
+        weight, own = (
+            kilograms(self.roles.catch[0].unit),
+            kilograms(same[0].unit) if len(same) == 1 else None,
+        )
+        if not (weight and own) or (weight == own and len(indices) == 1):
+            return "effort", values
+        self.notes.append(f"{column.name} is divided by {same[0].name}, to be per unit of catch.")
+        return "catch", {
+            y: x * weight / own for y, x in _times(values, self.numbers(same[0]), -1).items()
+        }
 
     def cost(self, price: ByYear) -> tuple[ByYear, bool]:
         """By year, and whether it is per unit of catch and not of effort."""
         if not (columns := self.roles.money.get("cost")):
             return {}, False
         parts = {column: self._cost_part(column, price) for column in columns}
+        # A small part of an account may look like either. It goes with the others.
+        usual = "whole" if any(base == "whole" for base, _ in parts.values()) else "effort"
+        parts = {c: (usual if base == "unsure" else base, own) for c, (base, own) in parts.items()}
+        if partly := sorted(
+            {y for _, own in parts.values() for y in own}
+            - set(_added([own for _, own in parts.values()]))
+        ):
+            self.notes.append(f"A part of the cost is blank in {some_years(partly)}.")
         bases, by_fleet = {base for base, _ in parts.values()}, any(c.table.group for c in columns)
         if len(columns) > 1:
-            self.notes.append(f"The cost is the sum of {listed(columns)}.")
+            self.notes.append(f"The cost is made up of {listed(columns)}.")
         if bases in ({"catch"}, {"effort"}) and not (by_fleet and len(self.roles.catch) > 1):
             return _added([values for _, values in parts.values()]), bases == {"catch"}
         totals = {}

@@ -3,8 +3,8 @@
 import re
 
 from fishecon.assessment.reading._catch import is_sum
-from fishecon.assessment.reading._header_roles import COST_PARTS, is_total
-from fishecon.tables._header_words import all_words
+from fishecon.assessment.reading._header_roles import COST_PARTS, GEARS, is_total
+from fishecon.tables._header_words import all_words, words
 from fishecon.tables._table import Column, listed
 
 MONEY_OPTIONS = {
@@ -54,8 +54,27 @@ def _are_parts(columns: list[Column]) -> bool:
     return all(parts) and len(set(parts)) == len(parts) and not nested
 
 
+def _are_gears(columns: list[Column]) -> bool:
+    gears = [all_words(column.header) & GEARS for column in columns]
+    return all(gears) and len(set(gears)) == len(gears)
+
+
+def _lacks_parts(costs: list[Column], unknown: list[Column]) -> bool:
+    """Whether these are some parts of a cost, beside columns that may be others."""
+    rest = [column for column in unknown if all_words(column.header) & COST_PARTS]
+    rest = [column for column in rest if not all_words(column.header) & {"price", "index"}]
+    plain = {"cost", "costs", "per", "total", "annual", "yearly"}
+    is_part = all(set(words(c.header)) - plain and not is_total(c.header) for c in costs)
+    if rest and is_part:
+        costs[0].table.note(
+            f"No cost is used, since {listed(costs)} may be only part of it, beside "
+            f"{listed(rest)}. Name each part with --cost-column."
+        )
+    return bool(rest) and is_part
+
+
 def choose_money(
-    named: dict[str, list[Column]], found: dict[str, list[Column]], problems: list[str]
+    named: dict[str, list[Column]], found: dict[str | None, list[Column]], problems: list[str]
 ) -> dict[str, list[Column]]:
     """The columns of each kind that are used. ``problems`` gets what only the user can settle."""
     chosen = {kind: columns for kind, columns in named.items() if columns}
@@ -73,13 +92,22 @@ def choose_money(
         ]
         groups = groups if _of_fleets(columns) else [columns]
         groups = [_narrowed(kind, own, has_deflator) if len(own) > 1 else own for own in groups]
+        addable = {"cost": _are_parts, "revenue": _are_gears}.get(kind, lambda _: False)
         rivals = next(
-            (own for own in groups if len(own) > 1 and not (kind == "cost" and _are_parts(own))),
+            (own for own in groups if len(own) > 1 and not addable(own)),
             None,
         )
+        if kind == "cost" and _lacks_parts(
+            groups[0], [c for c in found[None] if c.table is groups[0][0].table]
+        ):
+            continue
         if not rivals:
             chosen[kind] = [column for own in groups for column in own]
-        elif kind != "revenue":  # an unclear revenue is only left out, with the usual note
+        elif kind == "revenue":
+            rivals[0].table.note(
+                f"{listed(rivals)} could each be the revenue. Name one or more with {flag}."
+            )
+        else:
             problems.append(
                 f"Several columns could be the {kind}: {listed(rivals)}. Choose one with {flag}, "
                 f"by its name or number{', or repeat it to add them' * (kind == 'cost')}."

@@ -49,7 +49,7 @@ def by_year(table: Table, keys: list[Hashable], period: Column, reading: Reading
 
     catches, efforts = of_kind("catch", *reading.catch), of_kind("effort", reading.effort)
     catch, effort = (own[0] if len(own) == 1 else None for own in (catches, efforts))
-    added = {*catches, *efforts, *of_kind("revenue", reading.revenue_column)}
+    added = {*catches, *efforts, *of_kind("revenue", *reading.revenue_column)}
     added |= {c for c in numeric if c.kind in _ADDED}
     weights: dict[Column, Column | None]
     weights, units = dict.fromkeys(of_kind("price", reading.price_column), catch), dict(table.units)

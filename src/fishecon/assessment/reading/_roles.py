@@ -164,6 +164,9 @@ def _of_efforts(
 ) -> list[SeriesColumns]:
     """An index for each effort that has its own catch, or one from the only effort."""
     series: list[SeriesColumns] = []
+    fleets = [effort.table for effort in efforts if effort.table.group]
+    if len(set(fleets)) < len(fleets):  # each fleet has rival measures of effort
+        return []
     for effort in efforts if len(catch) > 1 else ():
         hints = qualifiers(effort.name, "effort")
         same_rows = [
@@ -251,7 +254,9 @@ def assign_roles(tables: list[Table], reading: Reading) -> Roles:
         found["effort"] = []  # no one effort stands for the whole fishery
     others = {kind: only for kind in found if (only := chooser.single(kind, found[kind]))}
     money = choose_money(
-        given_money, {kind: chooser.found(kind) for kind in MONEY_OPTIONS}, chooser.problems
+        given_money,
+        {kind: chooser.found(kind) for kind in (*MONEY_OPTIONS, None)},
+        chooser.problems,
     )
 
     chooser.problems += _gaps(chooser, catch, series, biomass)
@@ -273,7 +278,8 @@ def _remark(roles: Roles, chooser: _Chooser) -> None:
     if unused := [column for column in left if repr(column.name) not in explained]:
         note(
             f"These columns of numbers are not used: {listed(unused)}. Name any that is catch or "
-            "abundance with --catch or --index."
+            "abundance with --catch or --index, and any money with --price-column, "
+            "--revenue-column or --cost-column."
         )
 
 

@@ -88,6 +88,10 @@ class StockReader:
         money.check_currencies()
         price = money.price()
         cost, by_weight = money.cost(price)
+        if cost:
+            self.notes.append(
+                f"The cost is read as per unit of {'catch' if by_weight else 'effort'}."
+            )
         resilience, priors = read_traits(self.roles.traits, lambda c: self.lines[c.table])
         lengths = self.roles.traits.get("mean_length")
         mean_length = self._aligned(self._numbers(lengths)) if lengths else None
@@ -106,6 +110,7 @@ class StockReader:
             priors=priors,
             mean_length=mean_length,
             cost_is_per_catch=by_weight,
+            landed_share=money.landed_share() if priced else 1.0,
             prices_are_real="deflator" in self.roles.money
             or any(base_year(c) is not None for c in priced),
         )
@@ -133,7 +138,8 @@ class StockReader:
             )
         for year, value in found.items():
             if value < 0 and year not in coded:
-                raise column.fault(lines[year], f"but it cannot be negative; {negative}")
+                hint = "leave out the sign" if column.kind == "cost" else negative
+                raise column.fault(lines[year], f"but it cannot be negative; {hint}")
         return {year: value for year, value in found.items() if year not in coded}
 
     def _observed(self, series: SeriesColumns) -> dict[int, float]:
