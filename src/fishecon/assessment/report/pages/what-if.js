@@ -17,7 +17,7 @@ function percent(share) {
 /** The layers read the rows that each change of a control puts under the name "tried". */
 const live = (layers) => layers.map((layer) => ({ ...layer, data: { name: "tried" } }));
 
-function triedCharts() {
+function triedCharts(start) {
   const byChance = (range) => ({
     field: "chance",
     scale: { domain: Object.values(CHANCES), range },
@@ -42,7 +42,7 @@ function triedCharts() {
   };
   const banded = live([...fan([], BLUE), hover([], BANDS)]);
   return {
-    triedStock: ["stock", [...stockLevels(), ...banded]],
+    triedStock: ["stock", [upTo(Math.max(3, 1.25 * start.upper_50)), ...stockLevels(), ...banded]],
     triedKobe: ["years", live([chances, hover([], CHANCES)])],
     ...(data.model.money && { triedProfit: ["profits", banded] }),
   };
@@ -98,7 +98,7 @@ export async function startControls() {
     const lines = [Object.keys(outcome.years[0]), ...outcome.years.map(Object.values)];
     download("what_if", `${lines.join("\n")}\n`);
   });
-  for (const [name, [part, layer]] of Object.entries(triedCharts())) {
+  for (const [name, [part, layer]] of Object.entries(triedCharts(outcome.stock[0]))) {
     const datasets = { tried: structuredClone(outcome[part]) };
     views.push([
       part,
