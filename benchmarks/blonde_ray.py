@@ -143,7 +143,7 @@ if __name__ == "__main__":
     names = ["r", "K", "MSY_deterministic", "B_over_BMSY", "F_over_FMSY"]
     print("| Fit | r | K | MSY | B / B_MSY | F / F_MSY | Least ESS |")
     show("Published", published.set_index("quantity").estimate[names])
-    ours = ICES | VAGUE | {"MSY": default_priors(CATCH, None, "random-walk")["MSY"]}
+    ours = ICES | VAGUE | {"MSY": default_priors(CATCH, None, "free")["MSY"]}
     for label, priors in {"ICES's priors": ICES, "our prior on MSY": ours}.items():
         logs, path = mode(priors)
         show(f"Mode, {label}", np.exp(headlines(path, logs)))
