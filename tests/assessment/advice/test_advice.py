@@ -59,7 +59,8 @@ def test_demand_is_recovered_or_doubted():
     assert (found.slope, found.doubt) == (pytest.approx(0.03, rel=0.05), None)
     assert "rises" in estimate_demand(year, catch, 10 + 0.03 * catch + noise).doubt
     falling = 200 - 4 * year + rng.normal(0, 3, 30)
-    assert "trend" in estimate_demand(year, falling, 5 + 0.2 * year + noise).doubt
+    assert "trend" in estimate_demand(year, falling, 5 + 0.2 * year + noise, is_real=True).doubt
+    assert "inflation" in estimate_demand(year, falling, 5 + 0.2 * year + noise).doubt
 
 
 def futures(rng, paths, start=600.0, **changes):

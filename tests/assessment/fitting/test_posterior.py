@@ -1,6 +1,7 @@
 """The Bayesian state-space model. benchmarks/nuts.py has the comparison with another sampler."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -155,9 +156,10 @@ def test_creep_is_taken_out_of_a_cpue_and_not_a_survey():
 
 def test_heavy_tails_discount_an_outlier():
     spoilt = NOISY.assign(cpue=NOISY.cpue * np.where(NOISY.year == 2015, 5, 1))
+    free = partial(posterior, fishing="free")  # or this stock's smooth fishing would do it alone
     clean, normal, heavy = (
         np.median(np.log(stock.draws.status[-2]))
-        for stock in (posterior(), posterior(spoilt), posterior(spoilt, heavy_tails=True))
+        for stock in (free(), free(spoilt), free(spoilt, heavy_tails=True))
     )
     assert abs(heavy - clean) < abs(normal - clean) / 2
 
