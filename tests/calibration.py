@@ -1,9 +1,12 @@
 """Simulation-based calibration (Talts et al. 2018), for the tests and for a longer benchmark."""
 
+from unittest import mock
+
 import numpy as np
 
 from fishecon.assessment.fitting._model import ProductionModel, Series
 from fishecon.assessment.fitting._parameters import SIGMA_FISHING
+from fishecon.assessment.fitting.posterior import _sampler_inputs
 from fishecon.assessment.fitting.posterior._pooling import rough_posterior, sample_posterior
 
 YEARS = 20
@@ -80,6 +83,7 @@ def _stock(rng, indices=1, **options):
     )
 
 
+@mock.patch.object(_sampler_inputs, "MOST_MOVED", 5)  # so that seven indices take Gibbs steps
 def ranks(count, chains=False, **options):
     """The share of each posterior below the truth, which is uniform if the sampler is right."""
     rng, found = np.random.default_rng(4), []

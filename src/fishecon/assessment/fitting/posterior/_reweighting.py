@@ -6,10 +6,11 @@ from scipy.special import logsumexp
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting.posterior._sampler import resample
-from fishecon.assessment.fitting.posterior._sampler_inputs import MOST_MOVED, TAIL
+from fishecon.assessment.fitting.posterior._sampler_inputs import TAIL
 from fishecon.support._numerics import Array
 
 _DRAWS, _FEWEST_EFFECTIVE = 2000, 200
+_FEWEST_LEFT = 5  # indices; with fewer, refits are cheap
 _SCORES = np.linspace(-4, 3, 36)  # of the index's error, in its prior
 
 
@@ -19,7 +20,7 @@ def without_series(
     """Nothing, unless ``model`` lacks just one index of many, and that one has little weight."""
     whole = posterior.model
     left = [s for s in whole.series if not any(s is kept for kept in model.series)]
-    if len(left) != 1 or len(model.series) < MOST_MOVED:
+    if len(left) != 1 or len(model.series) < _FEWEST_LEFT:
         return None
     if left[0].absolute or f"q_{left[0].name}" in whole.priors:
         return None

@@ -23,7 +23,7 @@ from fishecon.models._surplus import peak_share
 from fishecon.support._numerics import Array
 
 TAIL = 4.0  # the degrees of freedom of heavy-tailed errors
-MOST_MOVED = 5  # indices whose parameters the joint moves change one by one
+MOST_MOVED = 14  # indices whose parameters the joint moves change one by one: Gibbs steps mix worse
 
 
 def prior_rows(model: ProductionModel, narrow: bool = False) -> Array:
