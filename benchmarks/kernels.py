@@ -6,15 +6,16 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
+import pandas as pd
 from measure import ROOT, megabytes, seconds, show
 
-from fishecon import fit
+from fishecon import fit, read_fishery
 from fishecon.assessment._assess_stock import assess_stock, stock_fit
 from fishecon.assessment._options import Options
 from fishecon.assessment.advice._managed_futures import Outlook
 from fishecon.assessment.advice._market import find_market
-from fishecon.assessment.advice._plan import change_limit
 from fishecon.assessment.advice._projection import Projection
+from fishecon.assessment.advice._searched import Search
 from fishecon.simulation._search import batches, rule_grid, score_rules
 from fishecon.studies.herring._model import herring_futures
 from fishecon.support._shipped import default_values
@@ -63,10 +64,11 @@ def shapes() -> None:
     """The search behind a user's advice, with money and the limit on change."""
     for model in ("schaefer", "fox", "pella", "ensemble"):
         stock = stock_fit(
-            stock_data(simulated_stock(0.06, 0.1)), Options(model=model, price=10, cost=5)
+            stock_data(simulated_stock(0.06, 0.1)),
+            Options(model=model, price=10, cost=5, structural_error=0),
         )
         ahead = Projection(stock, find_market(stock)[0])
-        futures = list(batches(Outlook(ahead, change_limit(ahead, 0.2)).draw, 2000, 1, 0))
+        futures = list(batches(Search(Outlook(ahead), 0.2)._draw, 2000, 1, 0))
         rules = rule_grid(np.linspace(0, 600, 26), np.geomspace(0.05, 0.6, 22), 200)[1:]
         compiled = partial(score_rules, rules, futures, 2)
         plain = partial(steady_search, rules, futures[0], model == "schaefer")
@@ -101,6 +103,18 @@ def refitting() -> None:
     show("cold posterior / refit", cold, seconds(twenty_years) / 20, "s")
 
 
+def reading() -> None:
+    table = simulated_stock(0.05, 0.1, years=40).assign(revenue=5.0, fuel_cost=2.0, crew_cost=1.0)
+    few, many = (
+        pd.concat(table.assign(stock=f"s{n}") for n in range(count)) for count in (50, 500)
+    )
+    show(
+        "reading, ten times the rows",
+        *(seconds(partial(read_fishery, x)) for x in (many, few)),
+        "s",
+    )
+
+
 def many_indices() -> None:
     table, rng = simulated_stock(0.08, years=35), np.random.default_rng(1)
 
@@ -113,6 +127,7 @@ def many_indices() -> None:
 
 if __name__ == "__main__":
     fitting()
+    reading()
     many_indices()
     refitting()
     search()

@@ -23,6 +23,7 @@ class _Commands(click.Group):
         # Imports make many objects and no garbage, and searching them took a tenth of a run.
         gc.set_threshold(200_000)
         atexit.register(gc.freeze)
+        sys.setswitchinterval(5e-4)  # or a thread that leaves compiled code waits 5 ms for its turn
         try:
             return super().invoke(context)
         except (InputError, ConvergenceError, WorkflowError) as error:

@@ -100,8 +100,9 @@ class PosteriorFit(StockFit):
         return compare(self.best)
 
     def checks(self) -> Iterator[Check]:
-        # The peels need nothing from the posterior, so they can be sampled beside it.
-        in_threads(partial(getattr, self), ("draws", "peels"), self.threads)
+        # Neither of a pair needs the other, so they can share the cores.
+        for together in (("posterior", "peels"), ("draws", "sensitivity")):
+            in_threads(partial(getattr, self), together, self.threads)
         signal, is_constant = contrast(self.model), not any(map(varies, self.model.series))
         yield judge(
             "contrast in abundance",
