@@ -6,7 +6,6 @@ from functools import partial
 
 import numpy as np
 import pandas as pd
-import pandas as pd
 from measure import ROOT, megabytes, seconds, show
 
 from fishecon import fit, read_fishery

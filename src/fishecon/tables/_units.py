@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from fishecon.tables._header_words import all_words, folded, word_set, words
 
@@ -78,6 +79,7 @@ def _tokens(text: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+|[$€£¥¢]", plain)
 
 
+@lru_cache(4096)
 def currency_of(text: str) -> str | None:
     """A code, or a sign that several share."""
     tokens = [t[1:] if t[1:] in _CODES and t[0] in _PREFIXES else t for t in _tokens(text)]

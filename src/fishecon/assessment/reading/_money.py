@@ -12,7 +12,7 @@ from fishecon.assessment.reading._header_roles import is_total
 from fishecon.assessment.reading._money_roles import base_year
 from fishecon.assessment.reading._roles import Roles
 from fishecon.support._errors import InputError
-from fishecon.tables._cells import at, text_of
+from fishecon.tables._cells import at
 from fishecon.tables._header_words import all_words
 from fishecon.tables._sheets import Line
 from fishecon.tables._table import Column, listed
@@ -89,7 +89,8 @@ class MoneyReader:
     def _in_one_currency(self, column: Column, values: ByYear) -> ByYear:
         """Only the years in the latest one, if a column or the cells' signs name several."""
         source = next((c for c in column.table.columns if c.kind == "currency"), column)
-        cells = {y: text_of(at(self.lines_of(column)[y][1], source.place)) for y in values}
+        every = ((year, at(self.lines_of(column)[year][1], source.place)) for year in values)
+        cells = {year: cell for year, cell in every if isinstance(cell, str)}
         names = {
             y: currency_of(x) or (source is not column and x.casefold()) for y, x in cells.items()
         }
