@@ -44,6 +44,7 @@ def test_nothing_is_written_or_restyled_until_asked(tmp_path, monkeypatch):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 def test_the_library_the_command_and_snakemake_write_the_same_bytes(advice, tmp_path):
     saved = contents(advice.save(tmp_path / "library"))
     settings = yaml.safe_load(saved.pop("settings.yaml"))
@@ -119,6 +120,7 @@ def test_an_edited_report_is_kept_and_called_outdated(tmp_path, capsys):
     assert "describes an earlier run" in capsys.readouterr().err
 
 
+@pytest.mark.slow
 def test_results_follow_their_settings_whatever_the_profile(tmp_path, monkeypatch):
     (tmp_path / "config.yaml").write_text("rerun-triggers: mtime\ndrop-metadata: true")
     monkeypatch.setenv("SNAKEMAKE_PROFILE", str(tmp_path))

@@ -155,6 +155,7 @@ def test_every_stock_gets_a_verdict_and_its_name_stays_text(batch):
         assert any(report.startswith(f"{name} Advised") for report in reports)
 
 
+@pytest.mark.slow
 def test_a_killed_run_resumes_and_chunks_do_not_change_the_results(stocks, batch, tmp_path):
     arguments = [
         "assess",

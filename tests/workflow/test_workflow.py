@@ -143,6 +143,7 @@ def test_verify_fails_when_the_rebuild_does(clone):
     assert b"the rebuild failed" in run.stderr
 
 
+@pytest.mark.slow
 def test_halibut_takes_a_table_with_other_areas_and_a_closed_year(tmp_path):
     table = where(read_table(ROOT / "results/halibut/fishery.csv"), area="3A").assign(area="Norte")
     table.loc[table.year == 1950, ["effort", "catch"]] = 0

@@ -57,6 +57,7 @@ def test_each_world_does_the_harm_that_it_names():
     assert (fixed.mean_change == 0).all()
 
 
+@pytest.mark.slow
 def test_the_command_gives_the_same_in_process_and_as_snakemake_jobs(tmp_path):
     TABLE.drop(columns="cpue").to_csv(file := tmp_path / "cod.csv", index=False)
     options = (
