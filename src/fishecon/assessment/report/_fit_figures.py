@@ -132,6 +132,7 @@ def _production(tables: Tables, estimates: Mapping[str, float]) -> Figure:
     production.plot(biomass / unit, middle / unit, color=BLUE)
     production.plot(path.biomass[:-1] / unit, surplus / unit, "o", color=INK, markersize=2.5)
     top, bottom = max(2 * estimates["MSY"], 1.1 * surplus.max()), min(0, 1.1 * surplus.min())
+    production.locator_params(axis="x", nbins=4)
     production.set(xlabel=f"Biomass{name}", ylabel=f"Surplus{name}")
     production.set(xlim=(0, biomass[-1] / unit), ylim=(bottom / unit, top / unit))
     return figure
