@@ -6,7 +6,7 @@
 #let summary = tables.summary.map(row => (row.quantity, row)).to-dict()
 #let has(name) = name in summary
 #let value(name) = number(summary.at(name).estimate)
-#let range-of(row) = if row.lower == "" { "" } else [#amount(row.lower) to #amount(row.upper)]
+#let range-of(row) = if row.lower == row.upper { "" } else [#amount(row.lower) to #amount(row.upper)]
 #let notes(..topics) = tables.notes.filter(row => row.topic in topics.pos()).map(row => row.note)
 #let picture(name) = if name in facts.figures { image("/figures/" + name + ".svg") }
 #let plot(name, caption) = if name in facts.figures { figure(picture(name), caption: caption) }
@@ -44,7 +44,7 @@
   ]
   #trust
 
-  == Why this quota
+  == #said.why_title
   #said.why.first()
 
   #said.why.slice(1).join(" ")
@@ -52,7 +52,7 @@
   == Catch options for #tables.catch_options.first().year
   #block(below: 0.5em, {
     show figure: set block(spacing: 0pt)
-    let rows = said.options.rows.map(row => if row.first() == "Recommended" { row.map(strong) } else { row })
+    let rows = said.options.rows.map(row => if row.first() == said.leading_option { row.map(strong) } else { row })
     ruled(none, said.options.header, rows, size: 8.5pt, columns: (3.3cm, ..(auto,) * (said.options.header.len() - 1)), gap: 3.5pt)
   })
   #small(said.options_note)
@@ -77,8 +77,13 @@
     == #title
     #body
   ]
+  #if said.rebuilding != none [
+    == Does rebuilding pay?
+    #ruled(none, said.rebuilding.header, said.rebuilding.rows, size: 8.5pt, columns: (3.1cm, ..(auto,) * 7), gap: 3.5pt)
+    #small(said.rebuilding.note)
+  ]
   == Further caveats
-  #list(..said.more_caveats, ..notes("category 3"))
+  #list(..said.more_caveats, ..if not said.has_official { notes("category 3") })
   #plot("status", [The stock and its fishing: medians, with 95% intervals that may run off the top.])
   #plot("kobe", [Lower right is a healthy stock, fished lightly. The corners give each quadrant's chance, and the blue regions hold 50%, 80% and 95%.])
 
@@ -96,7 +101,7 @@
 
 = How the data were read
 #tables.columns.map(row => [#emph(row.column): #row.role]).join("; ").
-#notes("data").join(" ")
+#notes("route", "data").join(" ")
 `input.csv` has the data as understood.
 
 #if has("MSY") [
@@ -107,15 +112,17 @@
 
   #let quantities(caption, names) = ruled(
     caption,
-    ("Quantity", "Meaning", "Estimate", "95% interval"),
+    ("Quantity", "Meaning", "Estimate", "95% interval", ..if said.has_official { ("Source",) }),
     names.pairs().filter(((name, _)) => has(name)).map(((name, meaning)) => (
       if name.ends-with("_model_only") { "" } else { name }, meaning, amount(value(name)), range-of(summary.at(name)),
+      ..if said.has_official { (summary.at(name).source,) },
     )),
     left: 2,
   )
   #quantities([Estimates#if options.errors in (none, "state-space") [, which are medians]. Weights are in #if options.unit == "" [the unit of your catches] else { options.unit }.], facts.names.fit)
   #for name in facts.figures.filter(name => name.starts-with("fit")) {
-    plot(name, [Each abundance series with the fit and its 95% band, and its standardised residuals.])
+    plot(name, if said.has_official [The official stock sizes, what our curve makes of each year before, and the standardised residuals.
+    ] else [Each abundance series with the fit and its 95% band, and its standardised residuals.])
   }
   #plot("deviations", [The process deviations: each year's departure from the growth curve, with its 95% band.])
   #if said.verdict == "rejected" { plot("kobe", [The Kobe plot, with each quadrant's chance.]) }

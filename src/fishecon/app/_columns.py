@@ -58,7 +58,7 @@ def _headers(upload: Upload, options: Mapping[str, Any]) -> dict[str, str]:
     reading = validate(Reading, options, {"Columns": options})
     for file in upload.files:
         try:
-            for table in read_tables(file, reading):
+            for table in read_tables([file], reading):
                 for column in table.columns:
                     kind = "year" if column.place == table.year else column.kind
                     found[column.header] = kind if kind in _SEVERAL | _SINGLE else ""

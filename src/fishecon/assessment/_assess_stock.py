@@ -8,14 +8,15 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from fishecon.assessment._official_route import routed
 from fishecon.assessment._options import Options
 from fishecon.assessment._resolved_options import advice_year, conflict, error_model
 from fishecon.assessment._stock_data import Rows, StockData, rows_of
 from fishecon.assessment.fitting._model import ProductionModel
-from fishecon.assessment.fitting._setup import build_model, describe
+from fishecon.assessment.fitting._setup import build_model
 from fishecon.assessment.fitting._stock_fit import StockFit
-from fishecon.assessment.fitting._structural import YIELD_SHARE
 from fishecon.assessment.fitting.checks._verdict import verdict
+from fishecon.assessment.fitting.official._official_fit import OfficialFit
 from fishecon.assessment.fitting.posterior._posterior_fit import PosteriorFit
 from fishecon.support._errors import ConvergenceError, InputError
 
@@ -39,10 +40,13 @@ class Assessed:
 
 def fit_stock(data: StockData, options: Options, threads: int = 1) -> Assessed:
     options = options.model_copy(update={"fit_only": True, "evaluate": False})
+    data = routed(data, options)
     return _attempt(data, options, lambda: _fit(stock_fit(data, options, threads)))
 
 
 def stock_fit(data: StockData, options: Options, threads: int = 1) -> StockFit:
+    if data.basis:
+        return OfficialFit.of(data, data.basis, options)
     if error_model(data, options) == "state-space":
         return PosteriorFit(data, options, build_model(ProductionModel, data, options), threads)
     # Only these models need an optimiser, which is slow to import.
@@ -75,7 +79,7 @@ def projection_of(data: StockData, options: Options) -> "Projection":
     from fishecon.assessment.advice._projection import Projection
 
     with np.errstate(all="ignore"):
-        stock = stock_fit(data, options)
+        stock = stock_fit(routed(data, options), options)
         return Projection(stock, find_market(stock)[0])
 
 
@@ -113,7 +117,7 @@ def _fit(stock: StockFit) -> Assessed:
     tables: dict[str, Rows] = {
         **stock.own_tables(),
         "verdicts": [{"verdict": judgement, "reason": reason}],
-        "summary": stock.summary(),
+        "summary": _marked(stock, stock.summary()),
         "diagnostics": [asdict(check) for check in checks],
         "trajectory": stock.trajectory(),
         "fitted": stock.fitted(),
@@ -121,10 +125,11 @@ def _fit(stock: StockFit) -> Assessed:
         "retrospective": stock.retrospective(),
         "draws": _draws(stock, None),
         "notes": [
+            *[{"topic": "route", "note": stock.data.route}] * bool(stock.data.route),
             *({"topic": "doubt", "note": note} for note in stock.data.doubts),
             *({"topic": "data", "note": note} for note in stock.data.notes),
-            {"topic": "method", "note": describe(stock.model, stock.data, stock.options)},
-            {"topic": "uncertainty", "note": _describe_intervals(stock)},
+            {"topic": "method", "note": stock.describe()},
+            {"topic": "uncertainty", "note": stock.describe_intervals()},
         ],
     }
     return Assessed(stock.data, tables, stock)
@@ -160,23 +165,15 @@ def _advise(fitted: Assessed, options: Options, threads: int) -> Assessed:
     plan = Plan(Projection(stock, market), threads)
     for name, rows in advise_stock(plan, by_index).items():
         tables[name] += rows
+    tables["summary"] = _marked(stock, tables["summary"])
     return Assessed(data, tables, stock, plan)
 
 
-def _describe_intervals(stock: StockFit) -> str:
-    if not (spread := stock.structural_error):
-        return (
-            "The intervals and risks take the model to be true. Real stocks miss such intervals "
-            "far more often than 1 time in 20 (--structural-error)."
-        )
-    source = "as you gave it"
-    if stock.options.structural_error is None:
-        source = "from how far such fits lie from the official status of real stocks"
-    return (
-        f"No stock follows this model, so the intervals and risks include a structural error of "
-        f"{spread:g} in log status and {YIELD_SHARE * spread:.2g} in log MSY, {source}. It is less "
-        "in any draw that it would make impossible."
-    )
+def _marked(stock: StockFit, summary: Rows) -> Rows:
+    theirs = stock.official_quantities
+    return [
+        row | {"source": "official" if row["quantity"] in theirs else "ours"} for row in summary
+    ]
 
 
 def _draws(stock: StockFit, market: "Market | None") -> Rows:
@@ -193,4 +190,4 @@ def _draws(stock: StockFit, market: "Market | None") -> Rows:
         fished = np.where(market.pays(draws), draws.growth(best) / best, np.nan)
         rate = stock.data.catch[-1] / draws.biomass[-2]
         columns |= {"B_over_BMEY": biomass / best, "F_over_FMEY": rate / fished}
-    return rows_of(stock.quantities(draws) | columns)
+    return rows_of(stock.reported(stock.quantities(draws) | columns))

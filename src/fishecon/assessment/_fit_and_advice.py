@@ -50,6 +50,11 @@ class FisheryAdvice(Results):
     def kobe_matrix(self) -> "pd.DataFrame":
         return self.table("kobe_matrix")
 
+    @property
+    def rebuilding(self) -> "pd.DataFrame":
+        """As in ``rebuilding.csv``, which has rows for a stock with money that is below B_MSY."""
+        return self.table("rebuilding")
+
     def what_if(
         self,
         quota: float,

@@ -53,6 +53,12 @@ class EvaluationKeywords(TypedDict, total=False):
 
 
 class AdviceKeywords(EvaluationKeywords, total=False):
+    official: bool | None
+    b_msy: float | None
+    f_msy: float | None
+    msy: float | None
+    b_lim: float | None
+    b_trigger: float | None
     model: Literal["ensemble", "schaefer", "fox", "pella"] | None
     errors: Literal["observation", "process", "state-space"] | None
     fishing: Literal["reverting", "random-walk", "free"] | None
@@ -75,9 +81,10 @@ class AdviceKeywords(EvaluationKeywords, total=False):
     assumed: bool
     unit: str
     currency: str
-    limit: float
+    limit: float | None
+    quota: float | None
     rule: Literal["hockey-stick", "searched"]
-    trigger: float
+    trigger: float | None
     risk: float | None
     max_catch: float | None
     max_change: float | Literal["none"] | None

@@ -12,6 +12,7 @@ PLAIN_PRIORS = (
     *("q", "usual_fishing", "sigma_fishing"),
 )
 USUAL_RISK = 0.05
+USUAL_LIMIT, USUAL_TRIGGER = 0.3, 1.0  # of B_MSY
 NAMED_PRIORS = re.compile(r"q_.+|depletion_\d{1,4}")
 
 
@@ -80,6 +81,14 @@ class Reading(Section):
 class FitOptions(Section):
     """How to fit."""
 
+    official: bool | None = _option(
+        None, "Start from the file's official assessment. Default: if it has reference points."
+    )
+    b_msy: Positive | None = _option(None, "The official B_MSY, in the unit of stock size.")
+    f_msy: Positive | None = _option(None, "The official F_MSY, in the unit of the file's F.")
+    msy: Positive | None = _option(None, "The official MSY, in the unit of catch.")
+    b_lim: Positive | None = _option(None, "The official limit, in the unit of stock size.")
+    b_trigger: Positive | None = _option(None, "The official trigger, such as MSY B_trigger.")
     model: Literal["ensemble", "schaefer", "fox", "pella"] | None = _option(
         None,
         "The growth curve. Default: fox; ensemble with free fishing; schaefer for a likelihood "
@@ -127,10 +136,15 @@ class Options(FitOptions):
     assumed: bool = _option(False, "Mark the price and cost as assumed.")
     unit: str = _option("", "The unit of catch, for the report.")
     currency: str = _option("", "The unit of money, for the report.")
-    limit: Annotated[Positive, Field(le=1)] = _option(0.3, "The limit, as a share of B_MSY.")
+    limit: Annotated[Positive, Field(le=1)] | None = _option(
+        None, "The limit, as a share of B_MSY. Default: the official B_lim, or else 0.3."
+    )
+    quota: NonNegative | None = _option(None, "The official advice or agreed quota, to be valued.")
     rule: Literal["hockey-stick", "searched"] = _option("hockey-stick", "What gives the advice.")
-    trigger: Annotated[NonNegative, Field(le=3)] = _option(
-        1.0, "The share of B_MSY below which the fishing rate is reduced."
+    trigger: Annotated[NonNegative, Field(le=3)] | None = _option(
+        None,
+        "The share of B_MSY below which the fishing rate is reduced. Default: the official "
+        "trigger, or else 1.",
     )
     risk: Fraction | None = _option(
         None,
@@ -147,7 +161,9 @@ class Options(FitOptions):
     last_quota: NonNegative | None = _option(None, "The quota in force. Default: the last catch.")
     quota_years: Annotated[Whole, Field(ge=1, le=5)] = _option(1, "Years for which a quota stands.")
     advice_year: Whole | None = _option(
-        None, "The quota's first year. Default: the one after the last catch."
+        None,
+        "The quota's first year. Default: the one after the last catch, or after an "
+        "official assessment.",
     )
     interim_catch: NonNegative | None = _option(
         None, "The yearly catch until then. Default: at the last fishing rate."
@@ -178,6 +194,9 @@ class Options(FitOptions):
     def _agree(self) -> Self:
         if self.cost is not None and self.cost_per_tonne is not None:
             raise ValueError("give cost or cost_per_tonne, not both")
+        points = self.b_msy, self.f_msy, self.msy, self.b_lim, self.b_trigger
+        if self.official is False and any(points):
+            raise ValueError("give official reference points or --no-official, not both")
         lengths = self.length_at_capture, self.length_infinity, self.growth_k
         if any(lengths) and not (all(lengths) and (lengths[0] or 0) < (lengths[1] or 0)):
             raise ValueError(

@@ -108,13 +108,15 @@ def advice_year(data: StockData, options: Options) -> int:
 def interim_years(data: StockData, options: Options) -> int:
     """Between the last catch and the first quota."""
     first = data.first_year + len(data.catch)
-    years = 0 if options.advice_year is None else options.advice_year - first
+    made = data.basis.year if data.basis else None
+    years = 0 if made is None else min(max(made + 1 - first, 0), MOST_INTERIM)
+    years = years if options.advice_year is None else options.advice_year - first
     if not 0 <= years <= MOST_INTERIM:
         raise InputError(
             f"catch ends in {first - 1}, so --advice-year must be from {first} to "
             f"{first + MOST_INTERIM}."
         )
-    if options.interim_catch is not None and options.advice_year is None:
+    if options.interim_catch is not None and options.advice_year is None and not years:
         raise InputError(
             f"--interim-catch needs a later year for the quota, as in --advice-year {first + 1}."
         )
@@ -123,6 +125,10 @@ def interim_years(data: StockData, options: Options) -> int:
 
 def last_quota(data: StockData, options: Options) -> float:
     return data.catch[-1] if options.last_quota is None else options.last_quota
+
+
+def official_quota(data: StockData, options: Options) -> float | None:
+    return data.official_quota if options.quota is None else options.quota
 
 
 def recent(values: Values | None) -> float | None:
@@ -142,6 +148,8 @@ class Costing:
 def price_of(data: StockData, options: Options) -> float | None:
     if options.demand == "linear" and data.price is None:
         raise InputError("--demand linear needs a column of prices. Name it with --price-column.")
+    if data.basis and data.basis.catch_is_relative:
+        return None
     return options.price or data.landed_share * (recent(data.price) or 0) or None
 
 

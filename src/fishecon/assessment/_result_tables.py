@@ -4,10 +4,10 @@ import hashlib
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain
+from itertools import chain, zip_longest
 
 from fishecon.assessment._options import Choices, Options
-from fishecon.assessment._stock_data import Rows, StockData, Values, filled
+from fishecon.assessment._stock_data import Official, Rows, StockData, Values, filled
 from fishecon.assessment.reading._understanding import Understood
 from fishecon.output._csv import csv_bytes
 
@@ -17,12 +17,13 @@ _MEASURES = (
 )
 # table -> its columns after `stock`
 FIT_TABLES = {
-    "summary": "quantity estimate lower upper",
+    "summary": "quantity estimate lower upper source",
     "verdicts": "verdict reason",
     "diagnostics": "check value result reason threshold",
     "notes": "topic note",
     "trajectory": "year catch biomass B_over_BMSY lower upper F_over_FMSY biomass_lower "
-    "biomass_upper F_lower F_upper process_deviation deviation_lower deviation_upper",
+    "biomass_upper F_lower F_upper process_deviation deviation_lower deviation_upper "
+    "biomass_source status_source F_source",
     "fitted": "series year observed fitted residual hindcast lower upper",
     "profiles": "quantity value excess threshold",
     "retrospective": "last_year year B_over_BMSY",
@@ -42,6 +43,8 @@ ADVICE_TABLES = {
     "risk_tenth_year profit_ten_years expected_catch consumer_surplus",
     "kobe_matrix": "catch year p_B_above_BMSY p_F_below_FMSY p_both",
     "forecast": "rule quantity year estimate lower upper lower_50 upper_50",
+    "rebuilding": "option catch rebuilt_year profit_given_up repaid_year present_value gain "
+    "gain_std_error present_value_constant_cost",
 }
 _ALL = (
     FIT_TABLES
@@ -70,6 +73,9 @@ def _series_of(stock: StockData) -> dict[str, Values]:
         "cost": stock.cost,
         "mean_length": stock.mean_length,
     }
+    found |= {
+        f"official_{role}": own for role, own in (stock.official or Official()).series.items()
+    }
     return {name: values for name, values in found.items() if values}
 
 
@@ -79,8 +85,8 @@ def _input_csv(stocks: Sequence[StockData]) -> bytes:
     names = list(dict.fromkeys(name for _, found in series for name in found))
     rows = []
     for stock, found in series:
-        for i in range(len(stock.catch) + 1):
-            values = [found[name][i] if name in found else None for name in names]
+        columns = zip_longest(*(found.get(name, ()) for name in names))
+        for i, values in enumerate(map(list, columns)):
             if filled(values):
                 rows.append([stock.name, stock.first_year + i, *values])
     return csv_bytes(["stock", "year", *names], rows)

@@ -32,6 +32,7 @@ _GROUPS = {
         "fit_only",
     ],
     "Reading": list(Reading.model_fields),
+    "An official assessment": [*_between("official", "b_trigger"), "quota"],
     "The fit": list(FitOptions.model_fields),
     "Money": _between("price", "currency"),
     "The advice": _between("limit", "paths"),
@@ -55,6 +56,8 @@ def _option(name: str, field: FieldInfo) -> click.Option:
     text, default = field.description, field.default
     if isinstance(default, bool):
         return click.Option(names, is_flag=True, help=text)
+    if field.annotation == bool | None:
+        return click.Option([f"{names[0]}/--no-{name}", name], default=None, help=text)
     kinds = (field.annotation, *get_args(field.annotation))
     choices = next((get_args(kind) for kind in kinds if get_origin(kind) is Literal), ())
     if isinstance(default, list | dict):
@@ -104,7 +107,8 @@ def _run(
     options = {
         name: _pairs(name, value) if Settings.model_fields[name].default == {} else value
         for name, value in given.items()
-        if value not in (None, ()) and value is not False
+        if value not in (None, ())
+        and (value is not False or Settings.model_fields[name].default is None)
     }
     for rivals in ({"cost", "cost_per_tonne"}, {"fit_only", "evaluate"}):
         if rivals & set(options):

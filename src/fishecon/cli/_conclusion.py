@@ -5,13 +5,12 @@ from pathlib import Path
 
 import click
 
-from fishecon.assessment.report._cards import span
+from fishecon.assessment.report._cards import HEADLINES, span
+from fishecon.assessment.report._official_sentences import MISSES
 from fishecon.output._csv import unescape
 from fishecon.studies._scanned import read_records
 from fishecon.support._messages import printable
 from fishecon.support._wording import figure
-
-_HEADLINES = ("MSY", "B_over_BMSY", "B_MEY", "advised_catch")
 
 
 def _rows(out: Path, name: str) -> list[dict[str, str]]:
@@ -30,13 +29,18 @@ def _one_stock(out: Path, verdict: dict[str, str], fit_only: bool) -> None:
             rule = row["option"].removeprefix("ices_")
             click.echo(f"  ICES's {rule} rule, with no model: {figure(float(row['catch']))}")
         return
-    for row in _rows(out, "summary"):
-        if row["quantity"] in _HEADLINES:
+    summary = {row["quantity"]: row for row in _rows(out, "summary")}
+    has_official = "status_year" in summary
+    for row in summary.values():
+        if row["quantity"] in HEADLINES:
             spread = span(float(row["lower"]), float(row["upper"]))
             estimate = figure(float(row["estimate"]))
-            click.echo(f"  {row['quantity']}: {estimate}" + f" ({spread})" * bool(spread))
+            line = f"  {row['quantity']}: {estimate}" + f" ({spread})" * bool(spread)
+            click.echo(line + f", {row['source']}" * has_official)
+    if has_official and "advised_catch" in summary and "official_quota" not in summary:
+        click.echo(MISSES)
     for row in _rows(out, "notes"):
-        if row["topic"] in ("doubt", "economics", "reason", "caveat", "calendar"):
+        if row["topic"] in ("route", "doubt", "economics", "reason", "caveat", "calendar"):
             click.echo(printable(row["note"]))
 
 

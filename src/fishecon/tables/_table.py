@@ -54,6 +54,7 @@ class Table:
     keys: dict[str, str] = field(default_factory=dict)  # headers that shaped it, and their roles
     kinds: dict[int, str | None] = field(default_factory=dict)  # by place, whatever the header says
     units: dict[int, str] = field(default_factory=dict)  # by place, beyond what the header says
+    is_export: bool = False  # an agency's, whose many other columns need no remark
     width: int = 0  # the cells of its header in the file, with any blank ones at the end
 
     @cached_property

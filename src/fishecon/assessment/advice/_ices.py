@@ -8,10 +8,9 @@ import numpy as np
 from fishecon.assessment._options import Options
 from fishecon.assessment._resolved_options import RECENT
 from fishecon.assessment._stock_data import Abundance, StockData, Values, filled
+from fishecon.assessment.fitting._marks import ICES_LIMIT, ICES_TRIGGER
 from fishecon.assessment.fitting._states import States
 from fishecon.support._numerics import Array
-
-TRIGGER, LIMIT = 0.5, 0.3  # of B_MSY
 
 
 def at_target(rate: Array, biomass: Array, target: Array) -> Array:
@@ -33,9 +32,11 @@ def category_2(states: States, rate: Array, biomass: Array) -> float:
     )
     target = np.clip(f - p * (1 - f) * variance / (2 - f) ** 2, f / 2, f)
     status = float(np.median(biomass / peak))
-    if status < LIMIT:
+    if status < ICES_LIMIT:
         return 0.0
-    return min(status / TRIGGER, 1.0) * float(np.quantile(at_target(rate, biomass, target), 0.35))
+    return min(status / ICES_TRIGGER, 1.0) * float(
+        np.quantile(at_target(rate, biomass, target), 0.35)
+    )
 
 
 @dataclass(frozen=True)

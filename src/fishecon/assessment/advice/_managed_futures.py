@@ -6,9 +6,14 @@ from functools import cached_property
 import numpy as np
 
 from fishecon.assessment._resolved_options import RECENT
-from fishecon.assessment.advice._ices import TRIGGER
 from fishecon.assessment.advice._market import Market
-from fishecon.assessment.advice._projection import MOST_SHARE, Projection, correlated, process_sigma
+from fishecon.assessment.advice._projection import (
+    MOST_SHARE,
+    Projection,
+    correlated,
+    grown,
+    process_sigma,
+)
 from fishecon.assessment.advice._rule import Position
 from fishecon.assessment.fitting._states import States
 from fishecon.assessment.fitting._stock_fit import StockFit
@@ -96,10 +101,10 @@ class Outlook:
     def rules(self, at: Position) -> dict[str, Rule]:
         """The standard rules, each tuned to the point estimates."""
         estimate, options = self.stock.estimate, self.stock.options
-        peak, rate = self.ahead.today / at.status, at.full_catch / self.ahead.today
+        rate = at.full_catch / self.ahead.today
         current = float(np.mean(self.stock.data.catch[-RECENT:]))
         target = float(estimate.peak_biomass)
-        limit = options.limit * target
+        limit = float(self.stock.marks(estimate).limit * target)
         if self.market:
             target = float(self.market.steady(estimate).optimum(options.discount))
         target = max(target, 1.1 * limit)
@@ -107,10 +112,25 @@ class Outlook:
         return {
             "current_catch": lambda x: np.full_like(x, current),
             "constant_F_MSY": LinearRule(0.0, rate),
-            "ices_hockey_stick": lambda x: rate * x * np.minimum(x / (TRIGGER * peak), 1.0),
+            "ices_hockey_stick": self.official_rule(at),
             "linear_tac": LinearRule.through(limit, target, catch),
             **(self._economic_rules(self.market) if self.market else {}),
         }
+
+    def official_rule(self, at: Position) -> Rule:
+        """ICES's. Below an official B_lim, it allows no more than leaves the stock at that."""
+        estimate, basis = self.stock.estimate, self.stock.data.basis
+        peak, rate = self.ahead.today / at.status, at.full_catch / self.ahead.today
+        trigger, limit = at.marks.ices_trigger * peak, at.marks.limit * peak
+
+        def hockey_stick(biomass: Array) -> Array:
+            return rate * biomass * np.minimum(biomass / trigger, 1.0)
+
+        def rebuilding(biomass: Array) -> Array:
+            spare = np.where(biomass < limit, grown(estimate, biomass) - limit, np.inf)
+            return np.clip(spare, 0.0, hockey_stick(biomass))
+
+        return rebuilding if basis and "b_lim" in basis.points else hockey_stick
 
     def _economic_rules(self, market: Market) -> dict[str, Rule]:
         estimate, rate = self.stock.estimate, self.stock.options.discount

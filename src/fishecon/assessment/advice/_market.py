@@ -18,6 +18,7 @@ from fishecon.support._numerics import TINY, Array
 from fishecon.support._wording import rounded
 
 _RATES = (0.0, 0.02, 0.05, 0.1, 0.2, 0.35)
+_SEVERAL = 3
 
 
 @dataclass(frozen=True)
@@ -36,9 +37,14 @@ class Market:
         stock, amount, per = self.stock, self.costing.amount, self.costing.per
         if per == "tonne":
             return amount * states.biomass[stock.now]
-        if per == "index":
-            return amount / states.catchability(stock.model.place(self.costing.index))
-        catch, effort = stock.model.catch, np.array(stock.data.effort, dtype=float)[:-1]
+        catch, index = stock.model.catch, self.costing.index
+        if any(series.name == index for series in stock.model.series):
+            return amount / states.catchability(stock.model.place(index))
+        if per == "index":  # which was not fitted
+            (rates,) = (one.values for one in stock.data.abundance if one.name == index)
+            effort = catch / np.array(rates, dtype=float)[:-1]
+        else:
+            effort = np.array(stock.data.effort, dtype=float)[:-1]
         known = (catch > 0) & (effort > 0) & ~np.isnan(stock.estimate.biomass[:-1])
         if not known.any():
             raise InputError("No year has catch, effort and biomass, so effort cannot be costed.")
@@ -68,6 +74,8 @@ class Market:
             "B_open_access": free,
             "catch_open_access": sustained(free),
             "rent_MSY": steady.benefit(states.peak_biomass),
+            "rent_MSY_constant_cost": steady.benefit(states.peak_biomass)
+            + steady.cost * states.peak_yield * (1 / states.peak_biomass - 1 / today),
             "B_over_BMEY": today / best,
             "profit_last_year": (self.demand.price(catch) - steady.cost / states.biomass[-2])
             * catch,
@@ -98,6 +106,21 @@ class Market:
         best = self.steady(draws).optimum(discount)
         rate = np.maximum(draws.growth(best + TINY), 0) / (best + TINY) * self.pays(draws)
         return float(np.median(rate * biomass))
+
+    def extrapolation(self) -> str | None:
+        """A cost that falls as 1 / B is a guess at a biomass far above today's."""
+        stock, names = self.stock, ("B_MEY", "rent_MSY", "rent_MSY_constant_cost")
+        found = self.points(stock.centre)
+        best, rent, constant = (float(stock.centre.middle(found[name])) for name in names)
+        today, peak = stock.estimate.biomass[stock.now], stock.estimate.peak_biomass
+        times = float((max(best, peak) if self.pays(stock.estimate) else peak) / today)
+        if times < _SEVERAL or not self.costing.amount:
+            return None
+        return (
+            f"The cost is extrapolated: the target is {times:,.0f} times today's biomass, and the "
+            f"cost per tonne is assumed to fall as the stock grows. The yearly rent at MSY is "
+            f"{rounded(rent)} on that assumption, and {rounded(constant)} at a constant cost."
+        )
 
     def pays(self, states: States) -> Array:
         """Whether the first tonne from an unfished stock covers its cost."""
@@ -137,6 +160,8 @@ def find_market(stock: StockFit) -> tuple[Market | None, list[str]]:
     """The market if there is both a price and a cost, and what a reader should know of it."""
     data, options = stock.data, stock.options
     price, cost = price_of(data, options), costing(data, options)
+    if data.basis and data.basis.catch_is_relative:
+        return None, ["This advice is biological only. Economic advice needs a catch, or --msy."]
     if price is None or cost is None:
         lacks = [
             text

@@ -50,7 +50,8 @@ class Plan:
         stock = self.ahead.stock
         now = {name: stock.centre.middle(x) for name, x in stock.headlines(stock.centre).items()}
         is_red = bool(now["B_over_BMSY"] < 1 < now["F_over_FMSY"])
-        return Position.of(stock.draws, self.ahead.start, is_red, stock.vouched_catch(stock.model))
+        vouched, marks = stock.vouched_catch(stock.model), stock.marks(stock.draws)
+        return Position.of(stock.draws, self.ahead.start, is_red, vouched, marks)
 
     @cached_property
     def shares(self) -> dict[str, float]:

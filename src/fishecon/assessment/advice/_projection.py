@@ -78,6 +78,11 @@ class Projection:
     def year(self) -> int:
         return advice_year(self.stock.data, self.stock.options)
 
+    @property
+    def limit(self) -> Real:
+        """As a share of each draw's B_MSY."""
+        return self.stock.marks(self.stock.draws).limit
+
     @cached_property
     def interim(self) -> int:
         return interim_years(self.stock.data, self.stock.options)
@@ -147,7 +152,7 @@ class Projection:
             rate=np.asarray(growth.rate)[pick],
             capacity=np.asarray(growth.capacity)[pick],
             shape=np.asarray(growth.shape)[pick],
-            limit=self.stock.options.limit * draws.peak_biomass[pick],
+            limit=(self.limit * draws.peak_biomass)[pick],
             shocks=self.shocks[self.interim :][:years, pick],
             errors=np.ones((years, 1)),
             weights=(1 + discount) ** -steps if market else np.full(years, 1 / years),
@@ -191,7 +196,7 @@ class Projection:
             "year": self.year + np.arange(YEARS),
             "B_over_BMSY": np.median(course.status[1:], axis=1),
             "F_over_FMSY": np.median(course.pressure, axis=1),
-            "risk": np.mean(course.status[1:] < options.limit, axis=1),
+            "risk": np.mean(course.status[1:] < self.limit, axis=1),
             **course.kobe_chances(),
             "profit": profit,
             "present_value": np.cumsum(weights * profit),

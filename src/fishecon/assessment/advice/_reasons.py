@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from fishecon.assessment._resolved_options import RECENT, last_quota
-from fishecon.assessment.advice._ices import TRIGGER
 from fishecon.assessment.advice._market import describe_share
+from fishecon.assessment.advice._official_quota import quota_caveats
 from fishecon.assessment.advice._plan import Plan
 from fishecon.assessment.reading._plausibility import cost_doubt
 from fishecon.support._numerics import Array
@@ -21,16 +21,23 @@ def _weight(plan: Plan, amount: float) -> str:
     return f"{rounded(amount)} {plan.ahead.stock.options.unit}".strip()
 
 
+def _mark(plan: Plan, name: str) -> str:
+    """An official one by its name, and any other as a share of B_MSY."""
+    stock = plan.ahead.stock
+    if np.ndim(share := getattr(stock.marks(stock.draws), name)):
+        return "B_lim" if name == "limit" else "B_trigger"
+    return f"{share:g} B_MSY".removeprefix("1 ")
+
+
 def reasons(plan: Plan) -> list[str]:
     """The rule, its arithmetic, and the part that decided."""
     if plan.is_searched:
         return list(_of_search(plan))
     options = plan.ahead.stock.options
-    trigger = f"{options.trigger:g} " * (options.trigger != 1)
     rule = (
         f"Fish at {_percent(plan.shares['usual'])} of F_MSY"
         + ", or at the economic optimum's rate if that is lower" * bool(plan.ahead.market)
-        + f"; reduce the rate in proportion below {trigger}B_MSY" * bool(options.trigger)
+        + f"; reduce the rate in proportion below {_mark(plan, 'trigger')}" * (options.trigger != 0)
         + (
             f"; change the quota by at most {_percent(options.max_change)}"
             if options.max_change
@@ -45,8 +52,11 @@ def _arithmetic(plan: Plan) -> Iterator[str]:
     at, stock, share = plan.position, plan.ahead.stock, plan.share
     options, steps = stock.options, plan.steps(share)
     last, change = last_quota(stock.data, options), options.max_change or 0
+    size, over = f"{at.status:.3g} B_MSY", f" / {at.marks.trigger:g}" * (at.marks.trigger != 1)
+    if _mark(plan, "trigger") == "B_trigger":
+        size, over = f"{at.status / at.marks.trigger:.3g} B_trigger", ""
     yield (
-        f"At the start of {plan.ahead.year} the stock is at {at.status:.3g} B_MSY, and F_MSY would "
+        f"At the start of {plan.ahead.year} the stock is at {size}, and F_MSY would "
         f"take {_weight(plan, at.full_catch)} (medians)."
     )
     if "economics" in plan.shares:
@@ -54,15 +64,14 @@ def _arithmetic(plan: Plan) -> Iterator[str]:
     if plan.shares.get("risk"):
         yield f"The largest share within the risk that you allow is {_percent(share)}."
     side = "rise" if steps.get("change", 0) > last else "cut"
-    over = f" / {options.trigger:g}" * (options.trigger != 1)
     texts = {
         "share": f"{_percent(share)} of that catch is",
-        "trigger": f"Times {at.status:.3g}{over}, it is",
+        "trigger": f"Times {size.split()[0]}{over}, it is",
         "vouched": f"The data say little, so the aim is the last {RECENT} years' mean,",
         "change": f"A {side} of at most {_percent(change)} from {_weight(plan, last)} gives",
         "red": "A stock that is overfished and overfishing gets no rise, which leaves",
-        "ices": f"ICES's rule (F_MSY, reduced below {TRIGGER:g} B_MSY and zero below "
-        f"{options.limit:g}) allows",
+        "ices": f"ICES's rule (F_MSY, reduced below {_mark(plan, 'ices_trigger')} and zero below "
+        f"{_mark(plan, 'limit')}) allows",
         "cap": "The cap that you set is",
     }
     yield from (f"{texts[n]} {_weight(plan, x)}." for n, x in steps.items() if share and n in texts)
@@ -118,14 +127,15 @@ def _of_search(plan: Plan) -> Iterator[str]:
     if not plan.search.found.meets_limit:
         yield f"No rule of the search {allowed}, so the advice is to close."
         return
+    shown = plan.ahead.stock.reported({**vars(rule), "B": plan.ahead.today})
+    above = f" above {_weight(plan, shown['threshold'])}" * bool(rule.threshold)
     yield (
-        f"Aim for {_percent(rule.slope)} of the biomass"
-        f"{f' above {_weight(plan, rule.threshold)}' * bool(rule.threshold)}, up to "
+        f"Aim for {_percent(shown['slope'])} of the biomass{above}, up to "
         f"{_weight(plan, rule.cap)}: of the rules searched, the most valuable that {allowed}."
     )
     aimed, quota = float(rule(plan.ahead.today)), plan.advised.quota
     yield (
-        f"Biomass at the start of {plan.ahead.year} is {_weight(plan, plan.ahead.today)}, which "
+        f"Biomass at the start of {plan.ahead.year} is {_weight(plan, shown['B'])}, which "
         f"gives {_weight(plan, aimed)}."
         + f" The largest change allowed makes it {_weight(plan, quota)}."
         * (quota != aimed)
@@ -152,6 +162,9 @@ def caveats(plan: Plan, risks: Array) -> Iterator[str]:
     stock, market = plan.ahead.stock, plan.ahead.market
     options = stock.options
     if market and (warning := cost_doubt(stock.data, options)):
+        yield warning
+    yield from quota_caveats(plan)
+    if market and (warning := market.extrapolation()):
         yield warning
     if market and not market.pays(stock.estimate):
         yield (

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 
 from fishecon.assessment._stock_data import Rows
+from fishecon.assessment.advice._official_quota import official_catches, quota_value
 from fishecon.assessment.advice._options_table import catch_options, forecast, kobe_matrix
 from fishecon.assessment.advice._plan import Plan, Procedure
 from fishecon.assessment.advice._projection import Course
 from fishecon.assessment.advice._reasons import caveats, reasons, rebuilding_year
+from fishecon.assessment.advice._rebuilding import rebuilding
 from fishecon.assessment.advice._rule import HockeyStick
 from fishecon.assessment.advice._searched import Search
 from fishecon.assessment.fitting._stock_fit import interval_row
@@ -70,7 +72,7 @@ def _settings(procedure: Procedure) -> dict[str, Any]:
             "slope": rule.share * rule.at.full_catch / rule.today,
             "cap": rule.options.max_catch or np.inf,
             "share": rule.share,
-            "trigger": rule.options.trigger * rule.today / rule.at.status,
+            "trigger": rule.at.marks.trigger * rule.today / rule.at.status,
         }
     return vars(rule) if isinstance(rule, LinearRule) else {}
 
@@ -93,6 +95,9 @@ def _comparisons(plan: Plan, trials: dict[str, _Trial], risk: float) -> Iterator
         gains |= {"consumer_surplus": measures["consumer_surplus"]} if futures.price_slope else {}
         if "dynamic_optimum" in trials:
             gains["value_given_up"] = trials["dynamic_optimum"].worth - own
+            if plan.ahead.stock.data.basis:
+                official = trials["ices_hockey_stick"].worth
+                gains["cost_of_official_rule"] = trials["dynamic_optimum"].worth - official
         sharper = replace(plan.search, outlook=replace(plan.outlook, observation_share=0.5))
         gains["value_of_halving_error"] = searched(sharper) - best
     return (_monte_carlo(name, *mean_and_error(gain)) for name, gain in gains.items())
@@ -106,7 +111,7 @@ def advise_stock(plan: Plan, other_catches: dict[str, float]) -> dict[str, Rows]
     table: Rows = [
         {
             "rule": name,
-            **_settings(one),
+            **ahead.stock.reported(_settings(one)),
             "next_catch": one.quota,
             **summarise([trials[name].measures]),
         }
@@ -121,6 +126,7 @@ def advise_stock(plan: Plan, other_catches: dict[str, float]) -> dict[str, Rows]
             for n in ("mean_catch", "risk_worst_year", "risk_any_time")
         ),
         *_comparisons(plan, trials, risks.max()),
+        *quota_value(plan),
     ]
     if year := rebuilding_year(plan, risks):
         summary.append(_monte_carlo("rebuilding_year", year, 0.0))
@@ -132,11 +138,13 @@ def advise_stock(plan: Plan, other_catches: dict[str, float]) -> dict[str, Rows]
     }
     if ahead.market and "dynamic_optimum" not in trials:
         notes["caveat"].append("The dynamic programme did not converge, so its rule is left out.")
+    options = catch_options(plan, other_catches | official_catches(plan))
     return {
         "summary": summary,
         "rules": table,
-        "frontier": frontier_rows(plan.search.found),
-        "catch_options": catch_options(plan, other_catches),
+        "frontier": [ahead.stock.reported(row) for row in frontier_rows(plan.search.found)],
+        "catch_options": options,
+        "rebuilding": rebuilding(plan, {row["option"]: row["catch"] for row in options}),
         "kobe_matrix": kobe_matrix(ahead, advised.quota),
         "forecast": [
             row

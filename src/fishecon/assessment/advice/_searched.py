@@ -40,7 +40,7 @@ class Search:
             last_quota(stock.data, stock.options),
             rise,
             fall,
-            trigger=stock.options.limit * float(stock.estimate.peak_biomass),
+            trigger=float(stock.marks(stock.estimate).limit * stock.estimate.peak_biomass),
             reopening=(change or _UNLIMITED) * float(stock.estimate.peak_yield),
             years=1 if self.is_yearly else stock.options.quota_years,
         )

@@ -126,7 +126,7 @@ def evaluate_world(plan: Plan, options: Options, name: str) -> Rows:
         options.evaluation_years,
     )
     picked = rng.choice(len(ahead.start), count)
-    draws = States(stock.model, stock.draws.theta[:, picked], stock.draws.log_path[:, picked])
+    draws = stock.draws.chosen(picked)
     shocks, overruns, prices = rng.standard_normal((3, ahead.interim + years, count))
     survey = _surveyor(
         stock, draws, world, rng.standard_normal((len(shocks), len(stock.model.series), count))
@@ -159,7 +159,7 @@ def evaluate_world(plan: Plan, options: Options, name: str) -> Rows:
         value = (1 + options.discount) ** -np.arange(float(years)) @ (
             np.maximum(margin, 0) * record.catch
         )
-        risk = float(np.mean(record.status < options.limit, axis=1).max())
+        risk = float(np.mean(record.status < stock.marks(draws).limit, axis=1).max())
         rows.append(
             {
                 "world": name,

@@ -1,7 +1,8 @@
 """A model's parameters and biomass, and what follows from them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -90,19 +91,19 @@ class States:
         """The median over the draws, if there are any."""
         return np.median(values, axis=-1) if self.theta.ndim > 1 else np.asarray(values)
 
-    def thinned(self, count: int) -> "States":
+    def thinned(self, count: int) -> Self:
         """Evenly spaced pairs of draws, since an ensemble's shapes take turns."""
         starts = 2 * np.linspace(0, self.theta.shape[1] // 2 - 1, count // 2).astype(int)
         return self.chosen(np.column_stack([starts, starts + 1]).ravel())
 
-    def chosen(self, draws: Array) -> "States":
-        return States(self.model, self.theta[:, draws], self.log_path[:, draws])
+    def chosen(self, draws: Array) -> Self:
+        return replace(self, theta=self.theta[:, draws], log_path=self.log_path[:, draws])
 
-    def typical(self) -> "States":
+    def typical(self) -> Self:
         """One set with the draws' median biomass, B_MSY, MSY and errors, to tune a rule to."""
         theta = np.median(self.theta, axis=1)
         theta[EXPONENT] = self.theta[EXPONENT].mean()
         biomass, catch = np.median([self.peak_biomass, self.peak_yield], axis=1)
         theta[CAPACITY] = np.log(biomass / self.model.unit / peak_share(np.expm1(theta[EXPONENT])))
         theta[RATE] = np.log(catch / biomass) + theta[EXPONENT]
-        return States(self.model, theta, np.median(self.log_path, axis=1))
+        return replace(self, theta=theta, log_path=np.median(self.log_path, axis=1))

@@ -1,7 +1,7 @@
 """One stock's fit, whichever way it was made, set out in tables."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,16 +9,18 @@ from typing import Any, Self
 
 import numpy as np
 
-from fishecon.assessment._options import Options
+from fishecon.assessment._options import USUAL_LIMIT, USUAL_TRIGGER, Options
 from fishecon.assessment._resolved_options import RECENT
 from fishecon.assessment._stock_data import Rows, StockData, rows_of
+from fishecon.assessment.fitting._marks import Marks
 from fishecon.assessment.fitting._model import ProductionModel
 from fishecon.assessment.fitting._parameters import SIGMA_FISHING, USUAL_FISHING
 from fishecon.assessment.fitting._priors import PERSISTENCE
 from fishecon.assessment.fitting._refitting import Refitter
-from fishecon.assessment.fitting._setup import creep_of
+from fishecon.assessment.fitting._reported import Value, as_reported
+from fishecon.assessment.fitting._setup import creep_of, describe
 from fishecon.assessment.fitting._states import States
-from fishecon.assessment.fitting._structural import with_structural_error
+from fishecon.assessment.fitting._structural import describe_error, with_structural_error
 from fishecon.assessment.fitting.checks._peels import FEWEST_FREE, hindcasts
 from fishecon.assessment.fitting.checks._verdict import Check
 from fishecon.support._numerics import Array
@@ -90,6 +92,29 @@ class StockFit(ABC):
     @abstractmethod
     def own_tables(self) -> dict[str, Rows]: ...
 
+    def describe(self) -> str:
+        return describe(self.model, self.data, self.options)
+
+    def describe_intervals(self) -> str:
+        return describe_error(self.structural_error, self.options.structural_error is not None)
+
+    @property
+    def official_quantities(self) -> set[str]:
+        """Those of the summary that are an agency's, and not our estimates."""
+        return {"official_quota"}
+
+    @property
+    def pool_per_biomass(self) -> float:
+        """The biomass that the draws follow, for each unit of the biomass that is reported."""
+        return 1.0
+
+    def reported(self, values: Mapping[str, Value]) -> dict[str, Value]:
+        return as_reported(values, self.pool_per_biomass)
+
+    def marks(self, s: States) -> Marks:
+        limit, trigger = self.options.limit, self.options.trigger
+        return Marks(limit or USUAL_LIMIT, USUAL_TRIGGER if trigger is None else trigger)
+
     @property
     def structural_error(self) -> float:
         return self.options.structural_error or 0.0
@@ -124,8 +149,8 @@ class StockFit(ABC):
         return max(len(self.data.catch) - 1, int(self.model.seen.year.max()))
 
     def rows(self, quantities: Callable[[States], dict[str, Array]]) -> Rows:
-        drawn = quantities(self.draws)
-        central = drawn if self.centre is self.draws else quantities(self.centre)
+        drawn = self.reported(quantities(self.draws))
+        central = drawn if self.centre is self.draws else self.reported(quantities(self.centre))
         return [interval_row(n, float(self.centre.middle(central[n])), drawn[n]) for n in drawn]
 
     def headlines(self, s: States) -> dict[str, Array]:
@@ -183,7 +208,8 @@ class StockFit(ABC):
                 interval_row(f"{n}_model_only", float(self.best.middle(central[n])), drawn[n])
                 for n in drawn
             ]
-        low, hard = self.draws.status[self.now] < 1, self.draws.pressure[-1] > 1
+        now = self.headlines(self.draws)
+        low, hard = now["B_over_BMSY"] < 1, now["F_over_FMSY"] > 1
         events = {
             **{"overfished": low, "overfishing": hard, "green": ~low & ~hard},
             **{"yellow": low & ~hard, "orange": ~low & hard, "red": low & hard},
@@ -224,7 +250,7 @@ class StockFit(ABC):
             "biomass_upper": most,
             **{name: np.append(values, np.nan) for name, values in by_catch.items()},
         }
-        return [row for row in rows_of(columns) if not np.isnan(row["biomass"])]
+        return [row for row in rows_of(self.reported(columns)) if not np.isnan(row["biomass"])]
 
     def _expected(self, states: States, series: int) -> Array:
         """A series' values. For the process model, each is the prediction from the year before."""

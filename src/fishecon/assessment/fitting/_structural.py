@@ -35,7 +35,7 @@ def usual_error(draws: States) -> float:
     return round(float(np.sqrt(max(missing, LEAST**2))), 2)
 
 
-def _normal(count: int, rng: np.random.Generator) -> Array:
+def even_normal(count: int, rng: np.random.Generator) -> Array:
     """Evenly spaced quantiles in a random order, which move a median less than draws would."""
     return rng.permutation(ndtri((np.arange(count) + 0.5) / count))
 
@@ -43,7 +43,7 @@ def _normal(count: int, rng: np.random.Generator) -> Array:
 def with_structural_error(draws: States, spread: float, rng: np.random.Generator) -> States:
     """Wider draws, with the same median status and fishing pressure."""
     count = draws.theta.shape[1]
-    status, apart = spread * _normal(count, rng), spread * _normal(count, rng)
+    status, apart = spread * even_normal(count, rng), spread * even_normal(count, rng)
     size = YIELD_SHARE * (CORRELATION * status + np.sqrt(1 - CORRELATION**2) * apart)
     # Skew, chance and the limits on a draw all move the medians. A trial measures by how much,
     # and what little is left after that is taken from every draw alike.
@@ -121,3 +121,18 @@ def _is_possible(before: States, after: States) -> Array:
 
 def _hardest_harvest(draws: States) -> Array:
     return np.nanmax(draws.model.catch[:, None] / draws.biomass[:-1], axis=0)
+
+
+def describe_error(spread: float, is_given: bool) -> str:
+    if not spread:
+        return (
+            "The intervals and risks take the model to be true. Real stocks miss such intervals "
+            "far more often than 1 time in 20 (--structural-error)."
+        )
+    source = "from how far such fits lie from the official status of real stocks"
+    return (
+        f"No stock follows this model, so the intervals and risks include a structural error of "
+        f"{spread:g} in log status and {YIELD_SHARE * spread:.2g} in log MSY, "
+        f"{'as you gave it' if is_given else source}. It is less in any draw that it would make "
+        "impossible."
+    )

@@ -8,6 +8,7 @@ from fishecon.assessment.reading._catch import check_units, choose_catch
 from fishecon.assessment.reading._header_roles import is_logarithm, qualifiers
 from fishecon.assessment.reading._hints import data_columns, settle_kinds
 from fishecon.assessment.reading._money_roles import MONEY_OPTIONS, choose_money
+from fishecon.assessment.reading._official_columns import meaning, official_columns
 from fishecon.assessment.reading._traits import trait_of
 from fishecon.support._errors import InputError
 from fishecon.tables._cells import readings
@@ -37,6 +38,7 @@ class Roles:
     others: dict[str, Column] = field(default_factory=dict)  # the effort
     traits: dict[str, Column] = field(default_factory=dict)
     money: dict[str, list[Column]] = field(default_factory=dict)
+    official: dict[str, Column] = field(default_factory=dict)
 
     def taken(self) -> dict[Column, str]:
         taken = dict.fromkeys(self.catch, "catch" if len(self.catch) == 1 else "catch, added")
@@ -53,6 +55,12 @@ class Roles:
             for role, column in (("standard error", series.errors), ("timing", series.timing)):
                 if isinstance(column, Column):
                     taken[column] = f"{role} of {series.name}"
+        if self.official.keys() - {"quota"}:
+            spare = {s.values for s in self.series} - {*self.official.values()}
+            taken |= {column: f"{taken[column]}, for our own fit" for column in spare}
+        for role, column in self.official.items():
+            own = f", or our own fit's {taken[column]}" if column in taken else ""
+            taken[column] = meaning(role) + own
         return taken
 
     def listing(self) -> list[tuple[str, str, str]]:
@@ -213,6 +221,9 @@ def assign_roles(tables: list[Table], reading: Reading) -> Roles:
         for kind, flag in MONEY_OPTIONS.items()
     }
     indices = [column for name in reading.index for column in chooser.named(name, "--index")]
+    free = [column for column in chooser.columns if column not in chooser.claimed]
+    official = official_columns(free, next(iter(named.get("biomass", ())), None))
+    chooser.claimed.update(column for role, column in official.items() if role != "size")
     if not (indices or reading.biomass or reading.effort):
         indices = chooser.found("index")
     if len(indices) > MOST_SERIES:
@@ -229,6 +240,9 @@ def assign_roles(tables: list[Table], reading: Reading) -> Roles:
     found = {
         kind: named.get(kind, [] if kind in unwanted else chooser.found(kind)) for kind in _OPTIONS
     }
+
+    if len(found["biomass"]) > 1 and official.get("size") in found["biomass"]:
+        found["biomass"] = [official["size"]]
 
     series: list[SeriesColumns] = []
     for column in dict.fromkeys(indices):
@@ -259,10 +273,12 @@ def assign_roles(tables: list[Table], reading: Reading) -> Roles:
         chooser.problems,
     )
 
-    chooser.problems += _gaps(chooser, catch, series, biomass)
+    chooser.problems += _gaps(
+        chooser, catch, series, biomass, bool(official.keys() & {"size", "status"})
+    )
     if chooser.problems:
         raise InputError(f"{chooser.label}: {' '.join(chooser.problems)}")
-    roles = Roles(tables, catch, series, others, traits, money)
+    roles = Roles(tables, catch, series, others, traits, money, official)
     _remark(roles, chooser)
     return roles
 
@@ -275,7 +291,7 @@ def _remark(roles: Roles, chooser: _Chooser) -> None:
         note("bt is taken as an index. If it is biomass in the unit of catch, use --biomass bt.")
     explained = " ".join(text for table in roles.tables for text in table.notes)
     left = [c for c in chooser.numeric if c not in taken and c.kind != "row numbers"]
-    if unused := [column for column in left if repr(column.name) not in explained]:
+    if unused := [c for c in left if repr(c.name) not in explained and not c.table.is_export]:
         note(
             f"These columns of numbers are not used: {listed(unused)}. Name any that is catch or "
             "abundance with --catch or --index, and any money with --price-column, "
@@ -284,14 +300,19 @@ def _remark(roles: Roles, chooser: _Chooser) -> None:
 
 
 def _gaps(
-    chooser: _Chooser, catch: list[Column], series: list[SeriesColumns], biomass: Column | None
+    chooser: _Chooser,
+    catch: list[Column],
+    series: list[SeriesColumns],
+    biomass: Column | None,
+    is_official: bool,
 ) -> Iterator[str]:
     unknown = chooser.found(None)
     if not catch:
         yield (
             f"No column of catches was found among {listed(chooser.columns)}. Name it with --catch."
         )
-    if not series and len(chooser.found("effort")) < 2:
+    lacking = not series and not is_official
+    if lacking and len(chooser.found("effort")) < 2:
         yield (
             "There is no abundance index, effort or biomass, and catch alone is too little to fit."
             if not unknown
@@ -301,7 +322,7 @@ def _gaps(
         )
         if logs := [column for column in unknown if is_logarithm(column.header)]:
             yield f"{listed(logs)} seems to be on the log scale: give its exponential."
-    elif not series and not chooser.problems:
+    elif lacking and not chooser.problems:
         yield "No effort could be matched with its own catch. Choose one with --effort."
     if not chooser.problems and (problem := check_units([*catch, biomass] if biomass else catch)):
         yield problem

@@ -2,13 +2,20 @@
 
 import os
 from collections.abc import Iterable, Mapping
+from functools import reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from fishecon.assessment._options import Reading
 from fishecon.assessment.reading._aspic import is_aspic, read_aspic
 from fishecon.assessment.reading._header_roles import kind_of
+from fishecon.assessment.reading._official_tables import (
+    points_table,
+    with_points,
+    with_ratios_as_catch,
+)
 from fishecon.assessment.reading._peer_formats import as_our_own, with_spict_times
+from fishecon.assessment.reading._standard_graphs import from_standard_graphs, is_standard_graphs
 from fishecon.support._errors import InputError
 from fishecon.tables import _sheets
 from fishecon.tables._encodings import decode, read_bytes
@@ -63,8 +70,35 @@ def read_sheets(source: "Path | tuple[str, pd.DataFrame]", reading: Reading) -> 
     return read_aspic(source, text) if is_aspic(text) else read_text(source, text, assumed)
 
 
-def read_tables(source: "Path | tuple[str, pd.DataFrame]", reading: Reading) -> list[Table]:
-    sheets, dialect = read_sheets(source, reading), Dialect(kind_of, reading.year, reading.decimal)
+def read_tables(sources: Sources, reading: Reading) -> list[Table]:
+    """Those with years. Any table of reference points is joined to them."""
+    dialect, tables, points = Dialect(kind_of, reading.year, reading.decimal), [], []
+    for source in sources:
+        dated = []
+        for sheet in (sheets := read_sheets(source, reading)):
+            if own := points_table(sheet, dialect):
+                points.append(own)
+            else:
+                dated.append(sheet)
+        tables += _tables_of(source, dated, dialect) if dated or not sheets else []
+    if not tables:
+        raise InputError(
+            f"{points[0].sheet.label}: holds only reference points. Give the file of yearly "
+            "results with it."
+        )
+    tables = [reduce(with_points, points, table) for table in tables]
+    if len(exports := [table for table in tables if is_standard_graphs(table)]) > 1:
+        raise InputError(
+            f"{exports[0].sheet.label} and {exports[1].sheet.label}: are each an export of its "
+            "own. Assess them in turn, or export their stocks to one file."
+        )
+    tables = [from_standard_graphs(t, reading) if t in exports else as_our_own(t) for t in tables]
+    return with_ratios_as_catch(tables, reading)
+
+
+def _tables_of(
+    source: "Path | tuple[str, pd.DataFrame]", sheets: list[Sheet], dialect: Dialect
+) -> list[Table]:
     found = [
         tables for sheet in sheets if (tables := find_tables(with_spict_times(sheet), dialect))
     ]
@@ -85,4 +119,4 @@ def read_tables(source: "Path | tuple[str, pd.DataFrame]", reading: Reading) -> 
             raise InputError(
                 f"{source}: several sheets hold a table ({names}). Choose one with --sheet."
             )
-    return [as_our_own(table) for tables in found for table in tables]
+    return [table for tables in found for table in tables]

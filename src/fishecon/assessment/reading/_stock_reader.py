@@ -7,11 +7,12 @@ from typing import TypeAlias
 
 from fishecon.assessment._options import Reading
 from fishecon.assessment._resolved_options import FEWEST_YEARS
-from fishecon.assessment._stock_data import Abundance, StockData, Values
+from fishecon.assessment._stock_data import Abundance, Official, StockData, Values
 from fishecon.assessment.reading._catch import catch_scales, missing_codes, read_catch, some_years
 from fishecon.assessment.reading._header_roles import is_logarithm
 from fishecon.assessment.reading._money import MoneyReader
 from fishecon.assessment.reading._money_roles import base_year
+from fishecon.assessment.reading._official_reader import OfficialReader
 from fishecon.assessment.reading._plausibility import doubts
 from fishecon.assessment.reading._roles import Roles, SeriesColumns
 from fishecon.assessment.reading._traits import read_traits
@@ -68,7 +69,7 @@ class StockReader:
             )
         self.years = range(min(self.catch), max(self.catch) + 2)
 
-    def read(self, name: str) -> StockData:
+    def _series(self) -> list[Abundance]:
         series = [found for one in self.roles.series if (found := self._abundance(one))]
         years = {i for one in series for i, value in enumerate(one.values) if value is not None}
         if len(years) < FEWEST_YEARS:
@@ -76,6 +77,25 @@ class StockReader:
                 f"{self.label}: only {len(years)} years have both catch and abundance data. "
                 f"A fit needs at least {FEWEST_YEARS}."
             )
+        return series
+
+    def _beside(self, official: Official) -> tuple[list[Abundance], Official]:
+        """The series for our own fit, whose faults and notes matter only if that is made."""
+        start, series, problem = len(self.notes), [], None
+        try:
+            series = self._series()
+        except InputError as error:
+            problem = str(error)
+        notes, self.notes[start:] = self.notes[start:], []
+        asked = [f"--{name}" for name in ("index", "biomass") if getattr(self.reading, name)]
+        return series, replace(official, choices=asked, own_problem=problem, own_notes=notes)
+
+    def read(self, name: str) -> StockData:
+        given = OfficialReader(
+            self.roles.official, self.roles.catch[0], self._numbers, lambda c: self.lines[c.table]
+        )
+        official = given.read(self.years[0])
+        series, official = self._beside(official) if official else (self._series(), None)
         effort = self.roles.others.get("effort")
         money = MoneyReader(
             self.roles,
@@ -113,6 +133,8 @@ class StockReader:
             landed_share=money.landed_share() if priced else 1.0,
             prices_are_real="deflator" in self.roles.money
             or any(base_year(c) is not None for c in priced),
+            official=official,
+            official_quota=given.latest("quota"),
         )
         return replace(data, doubts=list(doubts(data, self.parts)))
 

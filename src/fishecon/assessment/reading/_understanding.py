@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from fishecon.assessment._official_route import POINT_OPTIONS, routed
 from fishecon.assessment._options import Options, Reading
 from fishecon.assessment._resolved_options import conflict
 from fishecon.assessment._stock_data import StockData
@@ -34,7 +35,14 @@ class Understood:
 
     def check(self, options: Options, reported: Sequence[str] = ()) -> None:
         """Refuse options that suit none of the stocks, before any computation."""
-        readable = [stock for stock in self.stocks if not stock.problem]
+        readable = [routed(stock, options) for stock in self.stocks if not stock.problem]
+        own = [name for name in (*POINT_OPTIONS, "quota") if getattr(options, name) is not None]
+        if own and len(self.stocks) > 1:
+            column = "official_quota" if own[0] == "quota" else own[0].upper()
+            raise InputError(
+                f"{self.label}: has several stocks, and --{own[0].replace('_', '-')} is one "
+                f"stock's. Give each its own in a column {column}."
+            )
         if all(conflict(stock, options) for stock in readable):
             raise InputError(f"{self.label}: {conflict(readable[0], options)}")
         if unknown := sorted(set(reported) - {"all", *(stock.name for stock in self.stocks)}):
@@ -46,7 +54,7 @@ def understand(sources: Sources, reading: Reading) -> Understood:
     if not sources:
         raise InputError("There is no file or DataFrame to read.")
     ignored = {column_name(header) for header in reading.ignore}
-    tables = [_without(t, ignored) for source in sources for t in read_tables(source, reading)]
+    tables = [_without(table, ignored) for table in read_tables(sources, reading)]
     tables = [_without(table, ignored) for table in one_row_a_year(tables, reading)]
     left_out = {column_name(header) for table in tables for header in table.keys}
     if unknown := [header for header in reading.ignore if column_name(header) not in left_out]:
@@ -64,17 +72,25 @@ def understand(sources: Sources, reading: Reading) -> Understood:
             stocks.append(StockReader(roles, lines | shared, reading).read(name))
         except InputError as error:
             faults.append(error)
-            problem = str(error)
-            for path in sources:  # a stored result should not depend on where its input was
-                problem = (
-                    problem.replace(str(path), path.name) if isinstance(path, Path) else problem
-                )
-            stocks.append(StockData(name, problem=problem))
+            stocks.append(StockData(name, problem=str(error)))
     if len(faults) == len(stocks):
         raise faults[0]
     notes = list(dict.fromkeys(note for table in tables for note in table.notes))
-    stocks = [replace(stock, notes=[*notes, *stock.notes]) for stock in stocks]
+    stocks = [_portable(replace(s, notes=[*notes, *s.notes]), sources) for s in stocks]
     return Understood(roles.catch[0].table.sheet.label, stocks, roles.listing())
+
+
+def _portable(stock: StockData, sources: Sources) -> StockData:
+    """A stored result should not depend on where its input was."""
+
+    def plain(text: str | None) -> str | None:
+        for path in (source for source in sources if isinstance(source, Path)):
+            text = text and text.replace(str(path), path.name)
+        return text
+
+    if own := stock.official:
+        own = replace(own, problem=plain(own.problem), own_problem=plain(own.own_problem))
+    return replace(stock, problem=plain(stock.problem), official=own)
 
 
 def _without(table: Table, ignored: set[str]) -> Table:

@@ -10,9 +10,9 @@ from matplotlib.figure import Figure
 
 from fishecon.assessment._options import USUAL_RISK
 from fishecon.assessment.report._fit_figures import Tables, in_millions
-from fishecon.assessment.report._future_figures import draw_evaluation, draw_forecast
+from fishecon.assessment.report._future_figures import draw_evaluation, draw_forecast, limit_share
 from fishecon.assessment.report._kobe import kobe
-from fishecon.assessment.report._labels import RULE_NAMES
+from fishecon.assessment.report._labels import rule_names
 from fishecon.output._style import (
     BLUE,
     COLOURS,
@@ -33,8 +33,12 @@ def advice_figures(
     risk = options["risk"] or USUAL_RISK
     value = "Present value" if "B_MEY" in estimates else "Mean catch"
     figures = {
-        "forecast": lambda: draw_forecast(tables["trajectory"], tables["forecast"], options),
-        "frontier": lambda: _frontier(tables["frontier"], tables["rules"], risk, value),
+        "forecast": lambda: draw_forecast(
+            tables["trajectory"], tables["forecast"], options, limit_share(estimates, options)
+        ),
+        "frontier": lambda: _frontier(
+            tables["frontier"], tables["rules"], risk, value, rule_names("status_year" in estimates)
+        ),
     }
     if len(tables.get("evaluation", ())):
         figures["evaluation"] = lambda: draw_evaluation(tables["evaluation"], risk)
@@ -43,7 +47,9 @@ def advice_figures(
     return figures
 
 
-def _frontier(frontier: pd.DataFrame, rules: pd.DataFrame, risk: float, value: str) -> Figure:
+def _frontier(
+    frontier: pd.DataFrame, rules: pd.DataFrame, risk: float, value: str, names: Mapping[str, str]
+) -> Figure:
     figure, ax = canvas(height=2.8)
     tried = 100 * frontier.search_risk, frontier.search_value
     ax.plot(*tried, ".", color=GREY, alpha=0.4, markersize=3, label="Some of the rules tried")
@@ -67,7 +73,7 @@ def _frontier(frontier: pd.DataFrame, rules: pd.DataFrame, risk: float, value: s
     )
     for row, (marker, colour) in zip(shown.itertuples(), markers, strict=False):
         style = {"color": colour, "markersize": 11 if marker == "*" else 5, "clip_on": False}
-        ax.plot(100 * row.risk_worst_year, row.value, marker, label=RULE_NAMES[row.rule], **style)
+        ax.plot(100 * row.risk_worst_year, row.value, marker, label=names[row.rule], **style)
     ax.set(xlabel="Chance of being below the limit in the worst year (%)", ylabel=value)
     right = min(110 * max(4 * risk, shown.risk_worst_year.max()), 102)
     top = max(shown.value.max(), frontier.search_value.max())

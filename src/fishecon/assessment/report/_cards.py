@@ -9,7 +9,10 @@ from fishecon.assessment._stock_data import Rows
 from fishecon.support._messages import printable
 from fishecon.support._wording import figure
 
-HEADLINES = ("MSY", "B_over_BMSY", "F_over_FMSY", "B_MEY", "advised_catch")
+HEADLINES = (
+    *("MSY", "B_over_BMSY", "F_over_FMSY", "B_MEY", "advised_catch", "B_over_Btrigger"),
+    *("B_over_Blim", "official_quota", "quota_revenue", "quota_profit"),
+)
 _MOST_LINES = 25
 
 
@@ -66,8 +69,11 @@ def card_of(kind: str, stocks: Sequence[Mapping[str, Rows]]) -> Card:
         return Card(f"{kind}: {len(stocks)} stocks", lead, ("stock", "verdict"), rows, [])
     (tables,), (only,) = stocks, verdicts
     is_usable = only["verdict"] != "rejected"
+    width = 4 if any(row["source"] == "official" for row in tables.get("summary", ())) else 3
     estimates = [
-        (row["quantity"], figure(row["estimate"]), span(row["lower"], row["upper"]))
+        (row["quantity"], figure(row["estimate"]), span(row["lower"], row["upper"]), row["source"])[
+            :width
+        ]
         for row in tables.get("summary", ())
         if is_usable and row["quantity"] in HEADLINES
     ]
@@ -76,7 +82,7 @@ def card_of(kind: str, stocks: Sequence[Mapping[str, Rows]]) -> Card:
     return Card(
         f"{kind}: {only['stock']}",
         f"Verdict: {only['verdict']}. {only['reason']}",
-        ("quantity", "estimate", "95% interval"),
+        ("quantity", "estimate", "95% interval", "source")[:width],
         estimates,
         ["A rejected fit gives no quota."] * (not is_usable) + notes,
     )

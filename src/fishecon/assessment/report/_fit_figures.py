@@ -29,7 +29,7 @@ def fit_figures(tables: Tables, estimates: Mapping[str, float]) -> dict[str, Cal
     path, series = tables["trajectory"], list(tables["fitted"].groupby("series", sort=False))
     pages = [series[start : start + _MOST_SERIES] for start in range(0, len(series), _MOST_SERIES)]
     return {
-        "status": lambda: _status(tables["trajectory"], estimates["MSY"]),
+        "status": lambda: _status(tables["trajectory"], estimates),
         **{f"fit_{n}" if n > 1 else "fit": partial(_fit, page) for n, page in enumerate(pages, 1)},
         "kobe": lambda: draw_kobe(tables["trajectory"], tables["draws"], estimates),
         "production": lambda: _production(tables, estimates),
@@ -60,18 +60,27 @@ def _banded(
     ax.set_ylim(0, max(top, 1.05 * path[middle].max(), 1.2 * least) or 1)
 
 
-def _status(path: pd.DataFrame, msy: float) -> Figure:
+def _whose(path: pd.DataFrame, column: str) -> str:
+    sources = set(path[column].dropna())
+    return " (official)" if "official" in sources else " (ours)" if sources else ""
+
+
+def _status(path: pd.DataFrame, estimates: Mapping[str, float]) -> Figure:
     figure, ((stock, fishing), (biomass, catch)) = canvas(2, 2, height=3.7)
     _banded(stock, path, "B_over_BMSY", "lower", "upper", 1)
     _banded(fishing, path, "F_over_FMSY", "F_lower", "F_upper", 1)
     _banded(biomass, path, "biomass", "biomass_lower", "biomass_upper")
     catch.bar(path.year, path.catch, color=GREY)
-    if msy < 3 * path.catch.max():
+    for name, style in (("B_trigger", "--"), ("B_lim", ":")):
+        if name in estimates:
+            biomass.axhline(estimates[name], color=INK, linewidth=0.8, linestyle=style, label=name)
+            biomass.legend(frameon=False, fontsize=7)
+    if (msy := estimates["MSY"]) < 3 * path.catch.max():
         level(catch, msy)
     titles = {
-        stock: "B / B_MSY",
-        fishing: "F / F_MSY",
-        biomass: "Biomass",
+        stock: "B / B_MSY" + _whose(path, "status_source"),
+        fishing: "F / F_MSY" + _whose(path, "F_source"),
+        biomass: "Biomass" + _whose(path, "biomass_source"),
         catch: "Catch, with MSY dashed",
     }
     for ax, title in titles.items():
@@ -103,7 +112,10 @@ def _fit(series: list[tuple[str, pd.DataFrame]]) -> Figure:
         values.fill_between(rows.year, rows.lower, rows.upper, color=BLUE, alpha=0.2, linewidth=0)
         values.plot(rows.year, rows.observed, "o", color=INK, markersize=2.5, label="Observed")
         values.plot(every.index, every.fitted, ".-", color=BLUE, markersize=1.5, label="Fitted")
-        values.plot(rows.year, rows.hindcast, "x", color=RED, label="Forecast from earlier years")
+        if rows.hindcast.notna().any():
+            values.plot(
+                rows.year, rows.hindcast, "x", color=RED, label="Forecast from earlier years"
+            )
         values.set(ylabel=str(name)[:22], ylim=(0, None))
         residuals.bar(rows.year, rows.residual, color=GREY)
         residuals.set_ylabel("Residual (s.d.)")
@@ -119,7 +131,7 @@ def _production(tables: Tables, estimates: Mapping[str, float]) -> Figure:
     biomass = np.linspace(0, 1.1 * max(estimates["K"], path.biomass.max()), 150)
     curves = PellaTomlinson(*draws[["r", "K", "shape"]].to_numpy(float).T)(biomass[:, None])
     lower, middle, upper = np.quantile(curves, (0.025, 0.5, 0.975), axis=1)
-    surplus = (path.biomass.diff().shift(-1) + path.catch)[:-1]
+    surplus = (estimates.get("pool_over_B", 1) * path.biomass.diff().shift(-1) + path.catch)[:-1]
     # Large biomasses need shorter tick labels than their digits.
     unit, name = next(
         (u, n)

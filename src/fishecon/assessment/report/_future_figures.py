@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from fishecon.assessment._options import USUAL_LIMIT
 from fishecon.assessment.report._fit_figures import in_millions, level
 from fishecon.assessment.report._labels import RULE_NAMES, WORLD_NAMES
 from fishecon.output._csv import where
@@ -19,7 +20,16 @@ _FANS = (
 )
 
 
-def draw_forecast(path: pd.DataFrame, forecast: pd.DataFrame, options: Mapping[str, Any]) -> Figure:
+def limit_share(estimates: Mapping[str, float], options: Mapping[str, Any]) -> float:
+    """The limit, as a share of the median B_MSY."""
+    if options["limit"] is None and "B_over_Blim" in estimates:
+        return estimates["B_over_BMSY"] / estimates["B_over_Blim"]
+    return options["limit"] or USUAL_LIMIT
+
+
+def draw_forecast(
+    path: pd.DataFrame, forecast: pd.DataFrame, options: Mapping[str, Any], limit: float
+) -> Figure:
     titles = {
         "B_over_BMSY": "Stock size, B / B_MSY",
         "catch": f"Catch ({options['unit'][:20]})".removesuffix(" ()"),
@@ -41,7 +51,7 @@ def draw_forecast(path: pd.DataFrame, forecast: pd.DataFrame, options: Mapping[s
         year_axis(ax, "", ticks=4)
     axes[0].fill_between(past.year, past.lower, past.upper, color=INK, alpha=0.1, linewidth=0)
     level(axes[0], 1)
-    axes[0].axhline(options["limit"], color=INK, linewidth=0.9, linestyle=":", label="Limit")
+    axes[0].axhline(limit, color=INK, linewidth=0.9, linestyle=":", label="Limit")
     legend_below(figure, axes[0])
     return figure
 

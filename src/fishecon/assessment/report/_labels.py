@@ -15,6 +15,8 @@ RULE_NAMES = {
 }
 OPTION_NAMES = {
     "recommended": "Recommended",
+    "official": "Official quota",
+    "official_rule": "Official rule",
     "F_MSY": "Catch at F_MSY",
     "ices_category_2": "ICES category 2",
     "current_F": "Catch at today’s rate",
@@ -39,6 +41,11 @@ ESTIMATES = {
     "MSY_model_only": "The same, if the model is true",
     "B_MSY": "Biomass at MSY",
     "B": "Biomass at the start of the last year of data",
+    "B_lim": "Limit for biomass",
+    "B_trigger": "Trigger for biomass",
+    "B_over_Blim": "Stock size against its limit",
+    "B_over_Btrigger": "Stock size against its trigger",
+    "F_MSY_official": "Target fishing pressure, as published",
     "B_over_BMSY": "Stock status",
     "B_over_BMSY_model_only": "The same, if the model is true",
     "F_over_FMSY": "Fishing pressure in the last year of catch",
@@ -54,8 +61,12 @@ ECONOMICS = {
     "B_optimal": "Biomass at the discounted optimum",
     "catch_MEY": "Yearly catch at maximum economic yield",
     "rent_MEY": "Yearly rent there",
+    "rent_MSY": "Yearly rent at MSY",
+    "rent_MSY_constant_cost": "The same, at today’s cost per unit of catch",
     "rent_lost": "Yearly rent lost at today’s biomass",
     "landing_tax": "Tax per unit of catch that makes open access optimal",
+    "quota_revenue": "Mean revenue of the official quota",
+    "quota_profit": "Its mean profit",
 }
 PARAMETER_NAMES = {
     "r": "Growth rate r",
@@ -67,3 +78,7 @@ PARAMETER_NAMES = {
     "exponent": "Exponent",
     "usual_fishing": "Usual F / F_MSY",
 }
+
+
+def rule_names(has_official: bool) -> dict[str, str]:
+    return RULE_NAMES | ({"ices_hockey_stick": "Official rule"} if has_official else {})

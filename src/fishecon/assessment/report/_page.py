@@ -17,6 +17,7 @@ from fishecon.assessment.report import _labels
 from fishecon.assessment.report._chart_library import chart_library
 from fishecon.assessment.report._figures import of_stock, records
 from fishecon.assessment.report._fit_figures import Tables
+from fishecon.assessment.report._future_figures import limit_share
 from fishecon.assessment.report._kobe import regions
 from fishecon.assessment.report._sentences import Words
 from fishecon.output._csv import csv_bytes
@@ -35,6 +36,7 @@ _WORDED = (
     "rules",
     "catch_options",
     "evaluation",
+    "rebuilding",
 )
 _IN_OVERVIEW = (*_WORDED, "forecast")
 
@@ -64,12 +66,13 @@ def _model(ahead: "Projection") -> dict[str, Any]:
     """All that ``pages/projection.js`` needs to repeat ``Projection.outcome``."""
     from fishecon.assessment.advice._projection import MOST_SHARE, YEARS
 
-    draws, options, market = ahead.stock.draws, ahead.stock.options, ahead.market
+    draws, market = ahead.stock.draws, ahead.market
     arrays = {
         "start": ahead.start,
         **vars(draws.growth),
         "peakBiomass": draws.peak_biomass,
         "peakRate": draws.peak_rate,
+        "limit": np.broadcast_to(ahead.limit, ahead.start.shape),
         "shocks": ahead.shocks[ahead.interim :][:YEARS],
         **({"unitCost": ahead.unit_cost} if market else {}),
     }
@@ -80,7 +83,6 @@ def _model(ahead: "Projection") -> dict[str, Any]:
     return {
         "arrays": {name: _packed(values) for name, values in arrays.items()},
         "year": ahead.year,
-        "limit": options.limit,
         "mostShare": MOST_SHARE,
         "money": money,
     }
@@ -96,7 +98,8 @@ def _controls(words: Words, ahead: "Projection") -> Iterator[tuple[str, str, str
     def with_unit(label: str, unit: str) -> str:
         return f"{label} ({unit})" if unit else label
 
-    quota, options = float(f"{words.value['advised_catch']:.6g}"), ahead.stock.options
+    first = words.value.get("official_quota", words.value["advised_catch"])
+    quota, options = float(f"{first:.6g}"), ahead.stock.options
     most = max(2 * words.value["MSY"], 1.5 * quota, 1.5 * ahead.stock.data.catch[-1])
     yield "quota", with_unit("Quota", options.unit), *slider(quota, most)
     if market := ahead.market:
@@ -113,7 +116,8 @@ def _render(template: str, tables: Tables, data: dict[str, Any], **facts: Any) -
         for name, table in tables.items()
         if len(table)
     }
-    data["limit"] = facts["options"]["limit"]
+    words = facts.get("stocks") or [facts["words"]]
+    data["limits"] = {own.stock: limit_share(own.value, own.options) for own in words}
     page = _templates().get_template(template)
     return page.render(data=data, library=chart_library(), **facts).encode(errors="replace")
 

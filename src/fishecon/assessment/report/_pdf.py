@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from fishecon.assessment._options import Options
 from fishecon.assessment.report._figures import drawings, of_stock, records
 from fishecon.assessment.report._fit_figures import Tables
-from fishecon.assessment.report._labels import ECONOMICS, ESTIMATES, RULE_NAMES, WORLD_NAMES
+from fishecon.assessment.report._labels import ECONOMICS, ESTIMATES, WORLD_NAMES, rule_names
 from fishecon.assessment.report._sentences import Words
 from fishecon.output._typeset import typeset
 from fishecon.support._shipped import WORKFLOW
@@ -54,14 +54,20 @@ def write_assessment(tables: Tables, stock: str | None, options: Mapping[str, An
         name: [{column: "" if x is None else str(x) for column, x in row.items()} for row in own]
         for name, own in rows.items()
     }
+    words = None if stock is None else Words(rows, options)
     facts = {
         "tables": cells,
         "options": {name: options[name] for name in Options.model_fields},
         "version": version("fishecon"),
         "last_catches": {str(name): float(catch) for name, catch in last_catches.items()},
         "figures": list(figures),
-        "words": None if stock is None else Words(rows, options).all(),
-        "names": {"rules": RULE_NAMES, "worlds": WORLD_NAMES, "fit": ESTIMATES, "money": ECONOMICS},
+        "words": words and words.all(),
+        "names": {
+            "rules": rule_names(bool(words and words.has_official)),
+            "worlds": WORLD_NAMES,
+            "fit": ESTIMATES,
+            "money": ECONOMICS,
+        },
     }
     return typeset(
         WORKFLOW / "report",

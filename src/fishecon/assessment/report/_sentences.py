@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from fishecon.assessment._options import USUAL_RISK
+from fishecon.assessment._options import USUAL_LIMIT, USUAL_RISK
 from fishecon.assessment._stock_data import Rows
-from fishecon.assessment.report._labels import OPTION_NAMES, WORLD_NAMES
+from fishecon.assessment.report import _official_sentences as official
+from fishecon.assessment.report._labels import OPTION_NAMES, WORLD_NAMES, rule_names
 from fishecon.support._wording import chance, rounded
 
 _MEANINGS = {
@@ -68,6 +69,36 @@ class Words:
     def verdict(self) -> str:
         return self.tables["verdicts"][0]["verdict"]
 
+    def is_official(self, quantity: str) -> bool:
+        return quantity in self.summary and self.summary[quantity]["source"] == "official"
+
+    @property
+    def has_official(self) -> bool:
+        """Whether the fit stands on an official assessment."""
+        return "status_year" in self.summary
+
+    @property
+    def limit_name(self) -> str:
+        if self.options["limit"] is None and "B_over_Blim" in self.value:
+            return "the official B_lim"
+        return f"{self.options['limit'] or USUAL_LIMIT:g} B_MSY"
+
+    @property
+    def per_unit(self) -> str:
+        return self.options["unit"] or "unit of catch"
+
+    def option_name(self, option: str) -> str:
+        is_second = option == "recommended" and "official_quota" in self.value
+        return "Our rule" if is_second else OPTION_NAMES[option]
+
+    @property
+    def leading_option(self) -> str:
+        return self.option_name("official" if "official_quota" in self.value else "recommended")
+
+    @property
+    def rule_names(self) -> dict[str, str]:
+        return rule_names(self.has_official)
+
     def notes(self, *topics: str) -> list[str]:
         return [row["note"] for row in self.tables["notes"] if row["topic"] in topics]
 
@@ -79,14 +110,22 @@ class Words:
 
     def all(self) -> dict[str, Any]:
         (verdict,) = self.tables["verdicts"]
-        found = {**verdict, "meaning": self._trust(), "options": self._options()}
+        found = {
+            **verdict,
+            "meaning": self._trust(),
+            "options": self._options(),
+            "has_official": self.has_official,
+        }
         if "advised_catch" not in self.value:
             return found
         caveats = self._caveats()
         return found | {
             "headline": self._headline(),
-            "sentence": self._sentence(),
-            "health": self._health(),
+            "sentence": self._lead(),
+            "health": official.official_health(self) or self._health(),
+            "why_title": "Our own rule" if "official_quota" in self.value else "Why this quota",
+            "leading_option": self.leading_option,
+            "rebuilding": official.rebuilding(self),
             "why": self.notes("reason"),
             "caveats": caveats[:3],
             "more_caveats": caveats[3:],
@@ -106,6 +145,8 @@ class Words:
     def _headline(self) -> str:
         last = self.year + self.options["quota_years"] - 1
         years = f"each year from {self.year} to {last}" if last > self.year else self.year
+        if (quota := self.value.get("official_quota")) is not None:
+            return f"Official quota for {self.year}: {self.weight(quota)}"
         return f"Advised catch for {years}: {self.weight(self.value['advised_catch'])}"
 
     @property
@@ -120,6 +161,13 @@ class Words:
     @property
     def change(self) -> float | None:
         return self.tables["catch_options"][0]["change"]
+
+    def _lead(self) -> str:
+        if "official_quota" in self.value:
+            return official.quota_lead(self)
+        return (
+            self._sentence() + f" This is our rule's catch. {official.MISSES}" * self.has_official
+        )
 
     def _sentence(self) -> str:
         before, name = self.options["last_quota"], "the last quota"
@@ -182,7 +230,7 @@ class Words:
             f"The stock could be anywhere from {status['lower']:.0%} to {status['upper']:.0%} of "
             "B_MSY (95% interval)."
         )
-        if "B_over_BMSY_model_only" not in self.value:
+        if "B_over_BMSY_model_only" not in self.value and not self.has_official:
             doubt += " That range and every risk take the model to be true, and may be too small."
             faults.insert(0, doubt)
         else:
@@ -199,6 +247,8 @@ class Words:
     def _options(self) -> dict[str, Any]:
         """The table of options, from the smallest catch up, under two rows of headings."""
         rows = sorted(self.tables["catch_options"], key=lambda row: row["catch"])
+        if self.has_official and "advised_catch" in self.value:  # ICES's rules for other stocks
+            rows = [row for row in rows if not row["option"].startswith("ices_")]
         ratio, money = "{:.2f}".format, "present_value" in self.value
         first: dict[str, tuple[str, Any]] = {"catch": ("Catch", rounded)}
         held: dict[str, tuple[str, Any]] = {}
@@ -219,7 +269,7 @@ class Words:
             "header": ["Option", *(title for title, _ in columns.values())],
             "rows": [
                 [
-                    OPTION_NAMES[row["option"]],
+                    self.option_name(row["option"]),
                     *("" if row[n] is None else show(row[n]) for n, (_, show) in columns.items()),
                 ]
                 for row in rows
@@ -232,7 +282,7 @@ class Words:
             return ""
         return (
             f"Catching costs {self.money(self.value['cost_per_tonne'])} per "
-            f"{self.options['unit'] or 'unit of catch'}, or {self.value['cost_share']:,.0%} of "
+            f"{self.per_unit}, or {self.value['cost_share']:,.0%} of "
             "last year's revenue."
         )
 
@@ -241,7 +291,7 @@ class Words:
         own = self.summary.get("B_over_BMSY_model_only", self.summary["B_over_BMSY"])
         sentences = {
             f"Ratios are medians. Risk is the chance of being below the limit, "
-            f"{options['limit']:g} B_MSY; it and B / B_MSY are for the start of {self.year + 1}. "
+            f"{self.limit_name}; it and B / B_MSY are for the start of {self.year + 1}. "
             f"The last {'two columns hold' if money else 'column holds'} that catch for ten years"
             f"{', and discount the profit' * money}.": True,
             f"Catch is in {options['unit']}.": options["unit"],
@@ -250,7 +300,9 @@ class Words:
             self.cost_understood: money,
             "The price and cost are ASSUMED.": money and options["assumed"],
             "ICES would not use its category 2 rule on so uncertain a fit.": own["upper"]
-            > 10 * own["lower"],
+            > 10 * own["lower"]
+            and not self.has_official,
+            "Every figure is ours, except any official quota.": self.has_official,
         }
         return " ".join(
             [*(text for text, due in sentences.items() if due), *self.notes("calendar")]
@@ -294,12 +346,12 @@ class Words:
             f"{rounded(msy['upper'])}). The last year's fishing pressure was "
             f"{value['F_over_FMSY']:.0%} of the level that gives it, and the chance that it was "
             f"above that level is {chance(value['P_overfishing'])}."
-        )
+        ) + " The table of estimates marks which of these are official." * self.has_official
 
     def _risk(self) -> str:
         options, value = self.options, self.value
         return (
-            f"The limit is {options['limit']:.0%} of that size. Under this advice, the chance of "
+            f"The limit is {self.limit_name}. Under this advice, the chance of "
             f"being below it is {chance(value['risk_worst_year'])} in the worst year, and "
             f"{chance(value['risk_any_time'])} at "
             f"some time in {options['horizon']} years. Keeping to recent catches would make the "
@@ -327,6 +379,7 @@ class Words:
             + "; holding the stock "
             f"at today's size would lose {self.money(value['rent_lost'])} of that."
         )
+        yield from official.rents(self)
         gain = self.summary["value_of_halving_error"]
         worth = f"be worth {self.money(gain['estimate'])}"
         yield (

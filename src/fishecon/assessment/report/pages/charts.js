@@ -58,11 +58,11 @@ export const level = (axis, datum, strokeDash = [5, 4]) => ({
   mark: { type: "rule", color: INK, strokeDash },
   encoding: { [axis]: { datum, type: "quantitative" } },
 });
-export const stockLevels = () => [
+export const stockLevels = (stock = Object.keys(data.limits)[0]) => [
   level("y", 1),
-  level("y", data.limit, [1, 3]),
+  level("y", data.limits[stock], [1, 3]),
   {
-    ...level("y", data.limit),
+    ...level("y", data.limits[stock]),
     mark: { type: "text", text: "Limit", x: 4, dy: -7, align: "left", color: INK },
   },
 ];
@@ -94,7 +94,7 @@ function forecast(stock, quantity) {
   const both = advice.map((row, n) => ({ ...row, today: today[n].estimate }));
   const isStock = quantity === "B_over_BMSY";
   const layer = [
-    ...(isStock ? [band(past, "lower", "upper", GREY), ...stockLevels()] : []),
+    ...(isStock ? [band(past, "lower", "upper", GREY), ...stockLevels(stock)] : []),
     ...fan(today, RED, [6, 4]),
     ...fan(advice, BLUE),
     ...(past.length
@@ -227,7 +227,7 @@ export const charts = {
   forecastCatch: (stock) => forecast(stock, "catch"),
   forecastProfit: (stock) => forecast(stock, "profit"),
   kobe,
-  status: (stock) => history(stock, "B_over_BMSY", "lower", "upper", stockLevels()),
+  status: (stock) => history(stock, "B_over_BMSY", "lower", "upper", stockLevels(stock)),
   pressure: (stock) => history(stock, "F_over_FMSY", "F_lower", "F_upper", [level("y", 1)]),
   biomass: (stock) => history(stock, "biomass", "biomass_lower", "biomass_upper", []),
   deviations: (stock) =>

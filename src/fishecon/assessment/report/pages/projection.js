@@ -39,7 +39,7 @@ function breakEven(price, slope, cost, span) {
   return (2 * surplus) / (middle + root + 1e-300);
 }
 
-export function projector({ arrays, year: first, limit, mostShare, money }) {
+export function projector({ arrays, year: first, mostShare, money }) {
   const draws = Object.fromEntries(
     Object.entries(arrays).map(([name, text]) => [name, unpacked(text)]),
   );
@@ -87,7 +87,7 @@ export function projector({ arrays, year: first, limit, mostShare, money }) {
         year,
         B_over_BMSY: stock.at(-1).estimate,
         F_over_FMSY: spread(pressure).estimate,
-        risk: chance((n) => after[n] < limit),
+        risk: chance((n) => after[n] < draws.limit[n]),
         p_B_above_BMSY: chance((n) => before[n] > 1),
         p_F_below_FMSY: chance((n) => pressure[n] < 1),
         p_both: chance((n) => before[n] > 1 && pressure[n] < 1),

@@ -1,0 +1,1 @@
+"""Draws that stand on an official assessment, and estimate only what it lacks."""
