@@ -21,3 +21,13 @@ fisheries:
     price: 60
     cost_per_tonne: 35
     currency: dollars
+  assessed:
+    file: examples/assessed.csv
+    name: An invented cod, with an official assessment
+    unit: t
+    # ASSUMED, as the stock itself is invented.
+    assumed: true
+    quota: 13000
+    price: 3500
+    cost_per_tonne: 2000
+    currency: euros

@@ -82,8 +82,11 @@
     #ruled(none, said.rebuilding.header, said.rebuilding.rows, size: 8.5pt, columns: (3.1cm, ..(auto,) * 7), gap: 3.5pt)
     #small(said.rebuilding.note)
   ]
-  == Further caveats
-  #list(..said.more_caveats, ..if not said.has_official { notes("category 3") })
+  #let further = (..said.more_caveats, ..if not said.has_official { notes("category 3") })
+  #if further.len() > 0 [
+    == Further caveats
+    #list(..further)
+  ]
   #plot("status", [The stock and its fishing: medians, with 95% intervals that may run off the top.])
   #plot("kobe", [Lower right is a healthy stock, fished lightly. The corners give each quadrant's chance, and the blue regions hold 50%, 80% and 95%.])
 

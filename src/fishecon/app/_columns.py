@@ -9,6 +9,7 @@ from fishecon.app._field_names import in_our_words
 from fishecon.app._uploads import Upload
 from fishecon.assessment._fishery import read_fishery
 from fishecon.assessment._options import Reading
+from fishecon.assessment.reading._official_columns import MEANINGS
 from fishecon.assessment.reading._sources import read_sheets, read_tables
 from fishecon.support._errors import InputError
 from fishecon.support._validation import validate
@@ -108,9 +109,11 @@ def _plots(upload: Upload, options: Mapping[str, Any]) -> list[dict[str, Any]]:
     """The first stock's series, as they were understood."""
     stocks = read_fishery(upload.files, **options)._understood.stocks
     stock = next(stock for stock in stocks if not stock.problem)
+    official = stock.official.series if stock.official else {}
     series: dict[str, Any] = {
         "catch": stock.catch,
         **{s.name: s.values for s in stock.abundance[:9]},
+        **{MEANINGS[n]: own for n, own in official.items() if n in MEANINGS},
     }
     return [
         {

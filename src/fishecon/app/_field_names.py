@@ -11,6 +11,13 @@ LABELS = {
     "se_scale": "Standard errors",
     "resilience": "Resilience",
     "model": "Growth curve",
+    "official": "Starting point",
+    "quota": "Official quota",
+    "f_msy": "Official F_MSY",
+    "b_trigger": "Official trigger",
+    "b_lim": "Official limit",
+    "b_msy": "Official B_MSY",
+    "msy": "Official MSY",
     "price": "Price",
     "cost": "Cost of effort",
     "cost_per_tonne": "Cost of catch",
@@ -30,7 +37,7 @@ _ROLES = {
 
 def in_our_words(message: str) -> str:
     def named(found: re.Match[str]) -> str:
-        name = found[1].replace("-", "_")
+        name = found[1].removeprefix("no-").replace("-", "_")
         if name in _ROLES:
             return f"the role “{_ROLES[name]}”"
         return f"“{LABELS[name]}”" if name in LABELS else f"the command line's option {found[1]}"

@@ -70,7 +70,7 @@ def read_fishery(
 
     Args:
         data: A path, a DataFrame, a list of either, or a mapping of names to DataFrames.
-        example: In place of data, a stock that ships with the package: halibut or anchovy.
+        example: In place of data, one of the package's stocks: halibut, anchovy or assessed.
     """
     if (data is None) == (example is None):
         raise InputError("read_fishery: give either data or an example.")

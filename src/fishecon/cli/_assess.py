@@ -128,7 +128,9 @@ def _command(name: str, text: str, left_out: tuple[str, ...], **fixed: Any) -> c
             click.Argument(["arguments"], nargs=-1, metavar="FILE..."),
             click.Option(["--out"], type=Path, metavar="DIR", help="For the results."),
             click.Option(
-                ["--example"], metavar="NAME", help="In place of a file: halibut or anchovy."
+                ["--example"],
+                metavar="NAME",
+                help="In place of a file: halibut, anchovy or assessed.",
             ),
             click.Option(
                 ["--settings"], type=Path, metavar="FILE", help="Start from a run's settings.yaml."

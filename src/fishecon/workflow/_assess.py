@@ -41,8 +41,13 @@ class Assessment:
 def _explain(understood: Understood) -> None:
     several = len({file for file, _, _ in understood.columns}) > 1
     say("Columns:")
+    unused = [header for _, header, role in understood.columns if role == "not used"]
+    is_wide = len(unused) > _NOTES_SHOWN
     for file, header, role in understood.columns:
-        say(f"  {header}{f' ({file})' * several}: {role}")
+        if role != "not used" or not is_wide:
+            say(f"  {header}{f' ({file})' * several}: {role}")
+    if is_wide:
+        say(f"  {len(unused)} others, which columns.csv lists: not used")
     notes = understood.notes
     for note in notes[:_NOTES_SHOWN]:
         say(f"Note: {note}")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from statistics import median
 
 from fishecon.assessment._options import Reading
-from fishecon.assessment.reading._official_columns import official_columns
+from fishecon.assessment.reading._official_columns import compact, official_columns
 from fishecon.assessment.reading._official_tables import (
     by_compact_name,
     cell_of,
@@ -14,11 +14,11 @@ from fishecon.assessment.reading._official_tables import (
     with_column,
 )
 from fishecon.tables._cells import Cell, is_missing
-from fishecon.tables._table import Table
+from fishecon.tables._table import Column, Table
 
 _CATCH = "total catch"
-_PARTS = ("landings", "discards", "ibc", "unallocatedremovals")
-_OTHER_CATCHES = ("catches", "officiallandings", "landingsbms", "logbookregistereddiscards")
+_PARTS = ("catches", "landings", "discards", "ibc", "unallocatedremovals")
+_NO_DATA = (*_PARTS, "officiallandings", "logbook", "custom", "yield")  # for our own fit
 
 
 def is_standard_graphs(table: Table) -> bool:
@@ -28,17 +28,26 @@ def is_standard_graphs(table: Table) -> bool:
 
 def from_standard_graphs(table: Table, reading: Reading) -> Table:
     table, stocks = _latest_advice(table)
-    names = by_compact_name(table)
-    spare = {c.place: None for name, c in names.items() if name in (*_PARTS, *_OTHER_CATCHES)}
-    spare |= {c.place: None for name, c in names.items() if name.startswith(("custom", "yield"))}
+    names, ignored = by_compact_name(table), {compact(header) for header in reading.ignore}
+    spare = {c.place: None for name, c in names.items() if name.startswith(_NO_DATA)}
+    used = dict.fromkeys(("assessmentkey", "purpose", "assessmentcomponent"), "which assessment")
     if not reading.catch:
-        table = with_catch(table, _CATCH, _catches(table, stocks))
-    table = replace(table, kinds=table.kinds | spare, is_export=True)
-    if reading.stock or (reading.name and len(set(stocks)) == 1):
-        return replace(
-            table, headers=[h * (h != "fishstock" or bool(reading.stock)) for h in table.headers]
-        )
-    return with_column(table, "stock", stocks)
+        parts = {name: names[name] for name in _PARTS if name in names.keys() - ignored}
+        used |= dict.fromkeys(parts, f"for the {_CATCH}")
+        table = with_catch(table, _CATCH, _catches(table, parts, stocks))
+    if not reading.stock:
+        used |= dict.fromkeys(("stockkeylabel", "fishstock"), "for the stock")
+        if not reading.name or len(set(stocks)) > 1:
+            table = with_column(table, "stock", stocks)
+    keys = {names[name].header: role for name, role in used.items() if name in names}
+    keys.pop(reading.stock or "", None)
+    return replace(
+        table,
+        headers=[header * (header not in keys) for header in table.headers],
+        keys=table.keys | keys,
+        kinds=table.kinds | spare,
+        is_export=True,
+    )
 
 
 def _latest_advice(table: Table) -> tuple[Table, list[str]]:
@@ -76,10 +85,10 @@ def _latest_advice(table: Table) -> tuple[Table, list[str]]:
     return replace(table, rows=[line for line, _, _ in kept]), stocks
 
 
-def _catches(table: Table, stocks: list[str]) -> list[Cell]:
+def _catches(table: Table, columns: dict[str, Column], stocks: list[str]) -> list[Cell]:
     """The catch where it is given, and else landings, discards and other removals together."""
-    names, blank = by_compact_name(table), [""] * len(stocks)
-    whole, *parts = (parsed(names[n]) if n in names else blank for n in ("catches", *_PARTS))
+    blank = [""] * len(stocks)
+    whole, *parts = (parsed(columns[n]) if n in columns else blank for n in _PARTS)
     found: list[Cell] = []
     for total, *own in zip(whole, *parts, strict=True):
         fault = next((cell for cell in (total, *own) if isinstance(cell, str) and cell), "")

@@ -45,9 +45,7 @@ def official_checks(fit: "OfficialFit") -> Iterator[Check]:
 
     years = slice(max(fit.now - _YEARS, 0), fit.now)
     seen, expected = (np.diff(pool) + catch)[years], fit.estimate.growth(pool[years])
-    shortfall = float(
-        np.nanmean(expected - seen) / np.nanmean(pool[years] * fit.estimate.peak_rate)
-    )
+    shortfall = float(np.nanmean((expected - seen) / pool[years]) / fit.estimate.peak_rate)
     reason = (
         f"In the last {years.stop - years.start} years the stock produced well below our curve. If "
         "that lasts, it will rebuild more slowly, and yield less, than projected."
