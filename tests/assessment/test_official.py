@@ -280,7 +280,7 @@ def test_our_own_fit_is_made_when_chosen_or_needed(data, options, said):
         (TABLE, {"b_lim": 52}, "Give both in one unit"),
         (TABLE, {"b_lim": 95_000}, "B_lim is above B_trigger"),
         (TABLE, {"official": False, "msy": 3}, "not both"),
-        (TABLE.assign(F=[-1, *TABLE.F[1:]]), {"official": True}, "F is -1 in 1990"),
+        (TABLE.assign(F=[-1, *TABLE.F[1:]]), {}, "F is -1 in 1990"),
         (pd.concat([export(), export("had", key=2)]), {"quota": 5}, "column official_quota"),
     ],
 )

@@ -20,6 +20,10 @@ _TAKEN = (
 _FAR = 30  # times, beyond which two figures cannot be in the same unit
 
 
+class _FaultError(InputError):
+    """The figures are wrong, and not merely too few, so our own fit must not hide it."""
+
+
 def routed(data: StockData, options: FitOptions) -> StockData:
     """With a ``basis`` for the official route, or ready for our own fit, or with a ``problem``."""
     given = {name: value for name in POINT_OPTIONS if (value := getattr(options, name))}
@@ -32,16 +36,15 @@ def routed(data: StockData, options: FitOptions) -> StockData:
     if is_forced and chosen:
         return replace(data, problem=f"{chosen[0]} is for our own fit, and not the official one.")
     chosen += [*official.choices, *["a column of priors"] * bool(data.priors)]
-    has_points = bool(official.points or official.series.keys() & {"status", "pressure"})
     if not is_forced and (chosen or options.official is False):
         reason = chosen[0] if options.official is None else "--no-official"
         note = f"The file's official figures are set aside for our own fit, as {reason} asks."
-        return _for_our_fit(data, official, note * has_points, "")
+        return _for_our_fit(data, official, note * official.has_points, "")
     try:
         return _on_official_footing(data, official, official.points | given)
     except InputError as error:
         lack = f"The official assessment cannot be the starting point: {error}"
-        if is_forced:
+        if is_forced or (isinstance(error, _FaultError) and official.has_points):
             return replace(data, problem=lack)
         return _for_our_fit(data, official, f"{lack} This is our own fit.", lack)
 
@@ -130,20 +133,20 @@ def _check_marks(size: list[float], marks: dict[str, float]) -> None:
     names = {"b_msy": "B_MSY", "b_lim": "B_lim", "b_trigger": "B_trigger"}
     for name, value in marks.items():
         if not min(size) / _FAR < value < max(size) * _FAR:
-            raise InputError(
+            raise _FaultError(
                 f"{names[name]} is {value:,.6g}, and stock size runs from {min(size):,.6g} to "
                 f"{max(size):,.6g}. Give both in one unit."
             )
     for upper in ("b_trigger", "b_msy"):
         if marks.get("b_lim", 0) > marks.get(upper, float("inf")):
-            raise InputError(f"B_lim is above {names[upper]}. Check both.")
+            raise _FaultError(f"B_lim is above {names[upper]}. Check both.")
 
 
 def _on_official_footing(
     data: StockData, official: Official, points: dict[str, float]
 ) -> StockData:
     if official.problem:
-        raise InputError(official.problem)
+        raise _FaultError(official.problem)
     notes, doubts = list[str](), list[str]()
     sizes, marks, is_weight = _size(data, official, points)
     pressures, rate = _pressure(official, points, notes)

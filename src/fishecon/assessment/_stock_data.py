@@ -25,6 +25,7 @@ class Official:
 
     series: dict[str, Values] = field(default_factory=dict)  # by role, from the first catch's year
     points: dict[str, float] = field(default_factory=dict)  # by the name of their option
+    has_points: bool = False  # or ratios to them
     coverage: float = 0.95  # of its intervals
     year: int | None = None  # in which it was made
     size_in_catch: float | None = 1.0  # a unit of stock size in units of catch, if it is a weight

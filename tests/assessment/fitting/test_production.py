@@ -64,7 +64,7 @@ def test_two_indices_with_gaps_timing_and_weights():
 @pytest.mark.parametrize("errors", ["observation", "state-space"])
 def test_a_change_of_units_changes_nothing_else(errors):
     plain, scaled = (
-        by_quantity(fitted(stock_data(table), errors=errors)["summary"]).drop(columns="stock")
+        by_quantity(fitted(stock_data(table), errors=errors)["summary"]).select_dtypes("number")
         for table in (NOISY, NOISY.assign(catch=1000 * NOISY.catch, cpue=NOISY.cpue / 1000))
     )
     factors = dict.fromkeys(("K", "B0", "MSY", "MSY_model_only", "B_MSY", "B", "B_next"), 1000) | {

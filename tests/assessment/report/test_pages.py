@@ -54,7 +54,7 @@ def test_the_report_is_one_small_file_whose_controls_give_the_librarys_numbers(
     assert not page.locator("img, b").count()
     assert page.locator(".chart").count() == page.locator(".chart svg").count() > 12
     buttons = page.locator("[data-download]").all_inner_texts()
-    assert set(buttons) == {table.name for table in report.parent.glob("*.csv")}
+    assert set(buttons) == {t.name for t in report.parent.glob("*.csv") if len(pd.read_csv(t))}
     for name in ("summary.csv", "draws.csv", "input.csv"):  # Chromium allows ten at a time
         assert downloaded(page, name) == report.with_name(name).read_bytes()
 

@@ -45,8 +45,8 @@ class OfficialReader:
         try:
             return self._read(first_year)
         except InputError as error:
-            points = dict.fromkeys(self.columns.keys() & POINTS.keys(), 1.0)
-            return Official(points=points, problem=str(error))
+            is_assessed = self.columns.keys() & {*POINTS, "status", "pressure"}
+            return Official(problem=str(error), has_points=bool(is_assessed))
 
     def _read(self, first_year: int) -> Official:
         by_year = {
@@ -74,7 +74,8 @@ class OfficialReader:
             year=int(read_year(self._text("assessment_year")) or 0) or None,
             catch_is_relative=self.catch.header == RELATIVE_CATCH,
         )
-        return replace(found, size_in_catch=self._size_in_catch(size))
+        has_points = bool(found.points or found.series.keys() & {"status", "pressure"})
+        return replace(found, size_in_catch=self._size_in_catch(size), has_points=has_points)
 
     def _check_bounds(self, by_year: dict[str, dict[int, float]]) -> None:
         """Bounds under each other's names are put right. One beyond its estimate is dropped."""

@@ -1,5 +1,6 @@
 """Give an official assessment's table what the reader needs: its reference points, and a catch."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -11,7 +12,7 @@ from fishecon.assessment.reading._official_columns import (
     official_columns,
 )
 from fishecon.support._errors import InputError
-from fishecon.tables._cells import Cell, at, text_of
+from fishecon.tables._cells import Cell, at, readings, text_of
 from fishecon.tables._header_words import year_rank
 from fishecon.tables._sheets import Sheet
 from fishecon.tables._table import Column, Dialect, Table
@@ -55,17 +56,20 @@ def parsed(column: Column) -> list[Cell]:
 
 def points_table(sheet: Sheet, dialect: Dialect) -> Table | None:
     """A sheet of reference points, with a row for each assessment and none for each year."""
-    headers = [text_of(cell) for _, cells in sheet.rows[:1] for cell in cells]
-    names = [compact(header) for header in headers]
-    is_dated = any(is_series(header) or year_rank(header) == 3 for header in headers)
-    if is_dated or not any(map(is_point, headers)) or "catch" in map(dialect.kind_of, headers):
+    top = [[text_of(cell) for cell in cells] for _, cells in sheet.rows[:30]]
+    place = next((n for n, texts in enumerate(top) if any(map(is_point, texts))), None)
+    if place is None or any(readings(text) for text in top[place] if text):
         return None
+    for text in {text for texts in top for text in texts if len(text) < 30}:
+        if is_series(text) or year_rank(text) == 3 or dialect.kind_of(text) == "catch":
+            return None
+    names = [compact(header) for header in top[place]]
     key = next((names.index(name) for own in _KEYS for name in own if name in names), 0)
-    return Table(sheet, headers, key, sheet.rows[1:], dialect)
+    return Table(sheet, top[place], key, sheet.rows[place + 1 :], dialect)
 
 
 def _key(cell: Cell) -> str:
-    return text_of(cell).casefold().removesuffix(".0")
+    return re.sub(r"\W", "", text_of(cell).casefold().removesuffix(".0"))
 
 
 def with_points(table: Table, points: Table) -> Table:
@@ -87,6 +91,8 @@ def with_points(table: Table, points: Table) -> Table:
                 )
         places = [known.get(_key(cell)) for cell in pair[0][0].cells]
     elif len(points.rows) != 1:
+        if points.sheet.file == table.sheet.file:  # a workbook's other sheet may be anything
+            return table
         raise InputError(
             f"{points.sheet.label}: has no column `stock` or `AssessmentKey` in common with "
             f"{table.sheet.file}, to say whose reference points these are."

@@ -55,22 +55,25 @@ def _latest_advice(table: Table) -> tuple[Table, list[str]]:
     names = by_compact_name(table)
     label = names.get("stockkeylabel") or names["fishstock"]
     ranks: dict[tuple[str, str], set[tuple[bool, str, str]]] = defaultdict(set)
-    rows = []
+    rows, advised = [], set()
     for line in table.rows:
         purpose, year, key, part = (
             "" if is_missing(text := cell_of(names.get(name), line[1])) else text
             for name in ("purpose", "assessmentyear", "assessmentkey", "assessmentcomponent")
         )
-        own, rank = (
-            (cell_of(label, line[1]), part),
-            (purpose.casefold() == "advice", year, key.zfill(12)),
-        )
+        own = cell_of(label, line[1]), part
+        rows.append((line, own, (year, key.zfill(12), "" if key else purpose)))
+        if purpose.casefold().startswith("advice"):
+            advised.add(rows[-1][1:])
+    ranked = [(line, own, ((own, edition) in advised, *edition[:2])) for line, own, edition in rows]
+    for _, own, rank in ranked:
         ranks[own].add(rank)
-        rows.append((line, own, rank))
     newest: dict[str, tuple[bool, str]] = {}
     for (stock, _), own_ranks in ranks.items():
         newest[stock] = max(newest.get(stock, (False, "")), max(own_ranks)[:2])
-    kept = [row for row in rows if row[2] == max(ranks[row[1]]) and row[2][:2] == newest[row[1][0]]]
+    kept = [
+        row for row in ranked if row[2] == max(ranks[row[1]]) and row[2][:2] == newest[row[1][0]]
+    ]
     if len(kept) < len(rows):
         table.note("Of a stock's several assessments, the latest one made for advice is used.")
     parts: dict[str, set[str]] = defaultdict(set)
