@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from fishecon.models._catch_function import CobbDouglas, CobbDouglasCost
 from fishecon.models._economics import Cost, Demand, Profit
 from fishecon.models._rules import Rule, tabulated
 from fishecon.studies._config import WhitingParameters
@@ -29,24 +30,13 @@ def second_order_rule(fishery: WhitingFishery, highest: float) -> Rule:
     return tabulated(lambda _: catch, biomass)
 
 
-@dataclass(frozen=True)
-class _CobbDouglasCost(Cost):
-    """Effort ``E`` costs ``c E`` and catches ``q X^alpha E^beta``."""
-
-    unit_cost: float
-    fit: Mapping[str, float]
-
-    def __call__(self, biomass: Real, catch: Real) -> Array:
-        per_effort = np.exp(self.fit["ln_q"]) * biomass ** self.fit["alpha"]
-        return np.asarray(self.unit_cost * (catch / per_effort + TINY) ** (1 / self.fit["beta"]))
-
-
 def cobb_douglas_equilibria(
     parameters: WhitingParameters, fit: Mapping[str, float]
 ) -> list[tuple[float, float]]:
     """Each solution of equations (4) and (5), and what the rule multiplies a small error by."""
     stock = WhitingFishery(parameters).stock
-    profit = Profit(Demand(parameters.price), _CobbDouglasCost(parameters.cost, fit))
+    catch_function = CobbDouglas(np.exp(fit["ln_q"]), fit["beta"], fit["alpha"])
+    profit = Profit(Demand(parameters.price), CobbDouglasCost(parameters.cost, catch_function))
     impatience = parameters.discount_rate + parameters.mortality
 
     def gain(biomass: Real, catch: Real) -> Array:
