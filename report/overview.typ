@@ -9,8 +9,8 @@
 #let advised = where(facts.tables.catch_options, option: "recommended").map(row => (row.stock, row)).to-dict()
 #let rejected = where(verdicts, verdict: "rejected")
 #let any-official = facts.tables.summary.any(row => row.source == "official")
-#let extra = (B_over_Btrigger: "B / B_trigger", official_quota: "Official quota").pairs().filter(((name, _)) => usable.any(row => cell(row, name) != none))
-#let starred(row) = if row != none [#sig(row.estimate)\*]
+#let extra = (B_over_Btrigger: "B / B_trigger", official_quota: "Official quota", quota_profit: "Its profit").pairs().filter(((name, _)) => usable.any(row => cell(row, name) != none))
+#let starred(row) = if row != none [#amount(row.estimate)#if row.source == "official" [\*]]
 #let ranged(row) = [#sig(row.estimate, figures: 2)#if row.source == "official" [\*] (#sig(row.lower, figures: 2) to #sig(row.upper, figures: 2))]
 
 #show: page-style.with("Assessment of " + counted(verdicts.len(), "stock"))
@@ -24,7 +24,7 @@
 *Verdicts:* #where(verdicts, verdict: "accepted").len() accepted, #where(verdicts, verdict: "caution").len()
 with caution and #rejected.len() rejected. A rejected stock gets no quota.
 #if usable.len() > 0 [
-  Of the other #usable.len(), #usable.filter(row => number(cell(row, "B_over_BMSY").estimate) < 1).len() are
+  Of the #if rejected.len() > 0 [other] #usable.len(), #usable.filter(row => number(cell(row, "B_over_BMSY").estimate) < 1).len() are
   estimated to be below the size that gives maximum sustainable yield (MSY), and
   #usable.filter(row => number(cell(row, "F_over_FMSY").estimate) > 1).len() to be fished harder than the rate that gives it.
 ]
@@ -37,7 +37,7 @@ or ask for its own report with `--stock-report NAME`. Risk is the chance, in the
 #if usable.len() > 0 {
   figure(image("/figures/overview.svg", width: 100%), caption: [Status and fishing pressure of the stocks that were not rejected. Points are named where there is room.])
   ruled(
-    [Medians with 95% intervals, and advice. The change is from the last quota, or else the last catch.#if any-official [ A star marks an official figure, and the rest are ours.]],
+    [Medians with 95% intervals, and advice. The change is from the last quota, or else the last catch.#if any-official [ A star marks an official figure, and the rest are ours. A stock with no star has our own fit.]],
     ("Stock", "Verdict", "B / B_MSY", "F / F_MSY", "Last catch", "Advised catch", "Change", "Risk", ..extra.map(pair => pair.last())),
     usable.map(row => (
       row.stock, row.verdict, ranged(cell(row, "B_over_BMSY")), ranged(cell(row, "F_over_FMSY")),

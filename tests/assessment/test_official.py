@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 import fishecon as fe
 from fishecon.assessment._stock_data import stored_stocks
-from fishecon.assessment.advice._rebuilding import repayment
 from fishecon.assessment.fitting.official._curve import estimated_rate
+from fishecon.simulation._paths import repayment
 from support import ROOT
 
 TABLE = pd.read_csv(ROOT / "examples" / "assessed.csv")

@@ -21,7 +21,6 @@ from fishecon.assessment.fitting.posterior._posterior_fit import PosteriorFit
 from fishecon.support._errors import ConvergenceError, InputError
 
 if TYPE_CHECKING:
-    from fishecon.assessment.advice._market import Market
     from fishecon.assessment.advice._plan import Plan
     from fishecon.assessment.advice._projection import Projection
 
@@ -161,8 +160,8 @@ def _advise(fitted: Assessed, options: Options, threads: int) -> Assessed:
     if market:
         tables["summary"] += market.summary()
         tables["discounting"] = market.across_discount_rates()
-        tables["draws"] = _draws(stock, market)
     plan = Plan(Projection(stock, market), threads)
+    tables["draws"] = _draws(stock, plan.ahead)
     for name, rows in advise_stock(plan, by_index).items():
         tables[name] += rows
     tables["summary"] = _marked(stock, tables["summary"])
@@ -176,7 +175,7 @@ def _marked(stock: StockFit, summary: Rows) -> Rows:
     ]
 
 
-def _draws(stock: StockFit, market: "Market | None") -> Rows:
+def _draws(stock: StockFit, ahead: "Projection | None") -> Rows:
     """Enough of the draws to plot, or to compute with."""
     draws = stock.draws.thinned(_KEPT_DRAWS)
     biomass = draws.biomass[stock.now]
@@ -185,7 +184,10 @@ def _draws(stock: StockFit, market: "Market | None") -> Rows:
         "K": draws.growth.capacity,
         "shape": draws.growth.shape,
     }
-    if market:
+    if ahead:
+        kept = stock.draws.spaced(_KEPT_DRAWS)
+        columns |= {"B_advice": ahead.start[kept], "shock_before": ahead.shock_before[kept]}
+    if ahead and (market := ahead.market):
         best = market.steady(draws).optimum(0.0)
         fished = np.where(market.pays(draws), draws.growth(best) / best, np.nan)
         rate = stock.data.catch[-1] / draws.biomass[-2]

@@ -13,6 +13,7 @@ _OF_OUR_FIT = (
     *("model", "errors", "priors", "resilience", "fishing", "autocorrelation", "error_floor"),
     *("catch_error", "creep", "heavy_tails"),
 )
+FALLEN_BACK = "This is our own fit."
 _TAKEN = (
     "This starts from the official assessment: its stock size, fishing pressure and reference "
     "points stand, and only what it lacks is estimated. For our own fit, use --no-official."
@@ -46,7 +47,7 @@ def routed(data: StockData, options: FitOptions) -> StockData:
         lack = f"The official assessment cannot be the starting point: {error}"
         if is_forced or (isinstance(error, _FaultError) and official.has_points):
             return replace(data, problem=lack)
-        return _for_our_fit(data, official, f"{lack} This is our own fit.", lack)
+        return _for_our_fit(data, official, f"{lack} {FALLEN_BACK}", lack)
 
 
 def _for_our_fit(data: StockData, official: Official, note: str, lack: str) -> StockData:
@@ -104,7 +105,7 @@ def _size(
 
 
 def _pressure(
-    official: Official, points: dict[str, float], notes: list[str]
+    official: Official, points: dict[str, float], doubts: list[str]
 ) -> tuple[list[Values], float | None]:
     """F / F_MSY with its bounds, and F_MSY as a yearly rate if it is known as one."""
     f_msy = points.get("f_msy")
@@ -125,7 +126,7 @@ def _pressure(
     elif usual < 1 / _FAR and f_msy > 2:
         percent = 0.01
     if percent != 1:
-        notes.append(f"{'F' if percent > 1 else 'F_MSY'} is taken to be a percentage.")
+        doubts.append(f"{'F' if percent > 1 else 'F_MSY'} is taken to be a percentage.")
     return _with_bounds(official, "fishing", 1 / (percent * f_msy)), rate
 
 
@@ -149,9 +150,11 @@ def _on_official_footing(
         raise _FaultError(official.problem)
     notes, doubts = list[str](), list[str]()
     sizes, marks, is_weight = _size(data, official, points)
-    pressures, rate = _pressure(official, points, notes)
+    pressures, rate = _pressure(official, points, doubts)
     msy, catch = points.get("msy"), list(data.catch)
+    is_relative = official.catch_is_relative and not msy
     if official.catch_is_relative:
+        points = points | {"msy": msy or 1.0}
         catch, is_weight = [(msy or 1) * share for share in catch], is_weight and bool(msy)
     start = next(t for t, value in enumerate([*sizes[0], 1.0]) if value)
     sizes, pressures = ([own[start:] for own in both] for both in (sizes, pressures))
@@ -196,7 +199,7 @@ def _on_official_footing(
         points={n: x for n, x in points.items() if n in ("f_msy", "msy")} | marks,
         coverage=official.coverage,
         year=official.year,
-        catch_is_relative=official.catch_is_relative and not msy,
+        catch_is_relative=is_relative,
     )
     if basis.catch_is_relative:
         doubts.append(

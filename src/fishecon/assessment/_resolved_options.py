@@ -128,7 +128,10 @@ def last_quota(data: StockData, options: Options) -> float:
 
 
 def official_quota(data: StockData, options: Options) -> float | None:
-    return data.official_quota if options.quota is None else options.quota
+    quota = data.official_quota if options.quota is None else options.quota
+    if data.basis and data.basis.catch_is_relative and (quota or 0) > 10:
+        raise InputError("a quota in weight needs the catch, or the official MSY (--msy).")
+    return quota
 
 
 def recent(values: Values | None) -> float | None:
@@ -185,6 +188,7 @@ def conflict(data: StockData, options: Options) -> str | None:
             given_priors(data, options)
             if not options.fit_only:
                 interim_years(data, options)
+                official_quota(data, options)
                 price_of(data, options)
                 costing(data, options)
     except InputError as error:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from fishecon.assessment._official_route import FALLEN_BACK
 from fishecon.assessment.report._cards import HEADLINES, span
 from fishecon.assessment.report._official_sentences import MISSES
 from fishecon.output._csv import unescape
@@ -37,10 +38,13 @@ def _one_stock(out: Path, verdict: dict[str, str], fit_only: bool) -> None:
             estimate = figure(float(row["estimate"]))
             line = f"  {row['quantity']}: {estimate}" + f" ({spread})" * bool(spread)
             click.echo(line + f", {row['source']}" * has_official)
+    if not fit_only:
+        click.echo(f"The quota is for {_rows(out, 'catch_options')[0]['year']} (--advice-year).")
+    more = ["uncertainty"] * has_official
     if has_official and "advised_catch" in summary and "official_quota" not in summary:
         click.echo(MISSES)
     for row in _rows(out, "notes"):
-        if row["topic"] in ("route", "doubt", "economics", "reason", "caveat", "calendar"):
+        if row["topic"] in ("route", "doubt", "economics", "reason", "caveat", "calendar", *more):
             click.echo(printable(row["note"]))
 
 
@@ -48,6 +52,9 @@ def conclude(out: Path, fit_only: bool, evaluated: bool) -> None:
     if len(verdicts := _rows(out, "verdicts")) > 1:
         counts = Counter(row["verdict"] for row in verdicts).most_common()
         click.echo(f"{len(verdicts)} stocks: {', '.join(f'{n} {name}' for name, n in counts)}")
+        for row in _rows(out, "notes"):
+            if row["topic"] == "route" and row["note"].endswith(FALLEN_BACK):
+                click.echo(printable(f"{row['stock']}: {row['note']}"))
     else:
         _one_stock(out, verdicts[0], fit_only)
         for row in _rows(out, "evaluation") if evaluated else ():

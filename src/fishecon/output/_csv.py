@@ -23,6 +23,9 @@ _TEXT_COLUMNS = (
     "exhibit",
     "item",
     "column",
+    "fleet",
+    "scenario",
+    "choke",
 )
 # A spreadsheet would run a cell that starts like a formula. An apostrophe marks it as text.
 _FORMULA = re.compile(r"'*\s*[=+\-@]")

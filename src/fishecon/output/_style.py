@@ -83,6 +83,7 @@ def plain_ticks(ax: Axes) -> None:
     """Write 25,000 and not 2.5e4. Call it again after changing an axis to a log scale."""
     ax.xaxis.set_major_formatter(FuncFormatter(_plain))
     ax.yaxis.set_major_formatter(FuncFormatter(_plain))
+    ax.tick_params(which="minor", labelbottom=False, labelleft=False)  # a short log axis has them
 
 
 def year_axis(ax: Axes, label: str = "Year", ticks: int = 8) -> None:

@@ -65,3 +65,13 @@ def present_value(flows: Array, discount_rate: float) -> Array:
 def mean_and_error(values: Array) -> tuple[float, float]:
     """The mean over paths, and its Monte Carlo standard error."""
     return float(np.mean(values)), float(np.std(values, ddof=1) / np.sqrt(len(values)))
+
+
+def repayment(gains: Array) -> tuple[float, int | None]:
+    """From each year's discounted gain: the deepest running loss, and the year that ends it."""
+    running = np.cumsum(gains)
+    deepest = int(running.argmin())
+    if running[deepest] >= 0:
+        return 0.0, None
+    repaid = np.flatnonzero(running[deepest:] >= 0)
+    return float(-running[deepest]), deepest + int(repaid[0]) if len(repaid) else None

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from fishecon.assessment._resolved_options import last_quota
+from fishecon.assessment._resolved_options import last_quota, official_quota
 from fishecon.assessment._stock_data import Rows, rows_of
 from fishecon.assessment.advice._ices import category_2
 from fishecon.assessment.advice._plan import Plan
@@ -20,7 +20,7 @@ def catch_options(plan: Plan, others: dict[str, float]) -> Rows:
     """Each catch's first year, as ``Projection.outcome`` has it, and its ten years if held."""
     ahead = plan.ahead
     stock, draws, start = ahead.stock, ahead.stock.draws, ahead.start
-    rate = current = stock.data.catch[-1] / draws.biomass[-2]
+    rate = current = draws.last_rate
     if ahead.interim:
         current = ahead.interim_course[1][-1] / ahead.interim_course[0][-2]
     catches = {
@@ -60,7 +60,8 @@ def kobe_matrix(ahead: Projection, recommended: float) -> Rows:
     stock, rows = ahead.stock, []
     last = stock.data.catch[-1]
     largest = max(1.4 * float(stock.estimate.peak_yield), 1.1 * recommended, 1.1 * last)
-    catches = stock.options.kobe_catch or [*_round_catches(largest), recommended, last]
+    given = filter(None, [official_quota(stock.data, stock.options)])
+    catches = stock.options.kobe_catch or [*_round_catches(largest), recommended, last, *given]
     for catch in sorted({float(f"{catch:.10g}") for catch in catches}):
         course = ahead.run(
             replace(ahead.futures(YEARS), cost=None), partial(np.full_like, fill_value=catch)

@@ -48,8 +48,9 @@ class Plan:
     @cached_property
     def position(self) -> Position:
         stock = self.ahead.stock
-        now = {name: stock.centre.middle(x) for name, x in stock.headlines(stock.centre).items()}
-        is_red = bool(now["B_over_BMSY"] < 1 < now["F_over_FMSY"])
+        now, centre = stock.headlines(stock.centre), stock.centre
+        size = centre.middle(now["B_over_BMSY"] / stock.marks(centre).overfished)
+        is_red = bool(size < 1 < centre.middle(now["F_over_FMSY"]))
         vouched, marks = stock.vouched_catch(stock.model), stock.marks(stock.draws)
         return Position.of(stock.draws, self.ahead.start, is_red, vouched, marks)
 

@@ -107,7 +107,7 @@ class Projection:
 
     def _through_interim(self, states: States, shocks: Array) -> tuple[list[Array], list[Array]]:
         biomass, catch, given = [states.biomass[-1]], [], self.stock.options.interim_catch
-        rate = self.stock.data.catch[-1] / states.biomass[-2]
+        rate = states.last_rate
         for shock in shocks[: self.interim]:
             now = biomass[-1]
             catch.append(np.minimum(rate * now if given is None else given, MOST_SHARE * now))

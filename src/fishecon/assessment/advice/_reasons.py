@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from fishecon.assessment._resolved_options import RECENT, last_quota
+from fishecon.assessment._resolved_options import RECENT, last_quota, official_quota
 from fishecon.assessment.advice._market import describe_share
 from fishecon.assessment.advice._official_quota import quota_caveats
 from fishecon.assessment.advice._plan import Plan
@@ -175,9 +175,10 @@ def caveats(plan: Plan, risks: Array) -> Iterator[str]:
         yield f"There is a {doubt:.0%} chance that the fishery is unprofitable at any stock size."
     if risks.max() > options.allowed_risk:
         year = rebuilding_year(plan, risks)
+        whose = "this advice" if official_quota(stock.data, options) is None else "our own rule"
         later = f"is still {chance(risks[-1])} in {plan.ahead.year + len(risks)}"
         yield (
-            f"The risk of being below the limit reaches {chance(risks.max())} under this advice, "
+            f"The risk of being below the limit reaches {chance(risks.max())} under {whose}, "
             f"and {f'is within {_percent(options.allowed_risk)} from {year}' if year else later}."
             + _remedy(plan)
             * bool(plan.advised.quota)

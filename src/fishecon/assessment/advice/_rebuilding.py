@@ -9,7 +9,7 @@ from fishecon.assessment.advice._plan import Plan, Procedure
 from fishecon.assessment.advice._projection import Course
 from fishecon.models._rules import LinearRule
 from fishecon.simulation._futures import project
-from fishecon.simulation._paths import mean_and_error
+from fishecon.simulation._paths import mean_and_error, repayment
 from fishecon.support._numerics import Array
 
 BASELINE = "current_F"
@@ -48,16 +48,6 @@ def _courses(plan: Plan, catches: dict[str, float]) -> dict[str, Course]:
     # Each projection needs a closure of its own, as that remembers where it has opened.
     caught, fleet = (project(shut, replace(closure), stops) for stops in (False, True))
     return found | {"zero": Course(ahead.stock.draws, ahead.start, caught, fleet, 0 * fleet.catch)}
-
-
-def repayment(gains: Array) -> tuple[float, int | None]:
-    """From each year's discounted gain: the deepest running loss, and the year that ends it."""
-    running = np.cumsum(gains)
-    deepest = int(running.argmin())
-    if running[deepest] >= 0:
-        return 0.0, None
-    repaid = np.flatnonzero(running[deepest:] >= 0)
-    return float(-running[deepest]), deepest + int(repaid[0]) if len(repaid) else None
 
 
 def rebuilding(plan: Plan, catches: dict[str, float]) -> Rows:

@@ -70,7 +70,7 @@ def _settings(procedure: Procedure) -> dict[str, Any]:
         return {
             "threshold": 0.0,
             "slope": rule.share * rule.at.full_catch / rule.today,
-            "cap": rule.options.max_catch or np.inf,
+            "cap": min(rule.options.max_catch or np.inf, rule.at.vouched),
             "share": rule.share,
             "trigger": rule.at.marks.trigger * rule.today / rule.at.status,
         }

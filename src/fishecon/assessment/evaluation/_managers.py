@@ -74,7 +74,7 @@ class Recommended(_Refitting):
         if year % stock.options.quota_years or not year:
             return before if year else self.plan.advised.quota
         pressure = np.median(self.last_catch / (draws.biomass[-2] * draws.peak_rate))
-        is_red = bool(np.median(draws.status[-2]) < 1 < pressure)
+        is_red = bool(np.median(draws.status[-2] / stock.marks(draws).overfished) < 1 < pressure)
         biomass, vouched = self._ahead(draws, pending)[0], stock.vouched_catch(self._model)
         at = Position.of(draws, biomass, is_red, vouched, stock.marks(draws))
         return [*decide(at, self.plan.share, before, stock.options).values()][-1]

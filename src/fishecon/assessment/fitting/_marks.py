@@ -17,6 +17,7 @@ class Marks:
     limit: Real = USUAL_LIMIT
     trigger: Real = USUAL_TRIGGER  # of our rule
     ices_trigger: Real = ICES_TRIGGER
+    overfished: Real = 1.0
 
     def against(self, status: Array) -> "Marks":
         """One share for each, which the median status is as far from as the median draw is."""
@@ -24,4 +25,4 @@ class Marks:
         def one(mark: Real) -> float:
             return float(np.median(status) / np.median(status / mark) if np.ndim(mark) else mark)
 
-        return Marks(one(self.limit), one(self.trigger), one(self.ices_trigger))
+        return Marks(*map(one, vars(self).values()))

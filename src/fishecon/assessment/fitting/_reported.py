@@ -11,6 +11,7 @@ _BIOMASSES = frozenset(
         "B0",
         "B",
         "B_next",
+        "B_advice",
         "B_MSY",
         "B_MEY",
         "B_optimal",

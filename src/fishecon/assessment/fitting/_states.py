@@ -80,6 +80,11 @@ class States:
         return (self.model.catch / (self.biomass[:-1] * self.peak_rate).T).T
 
     @property
+    def last_rate(self) -> Array:
+        """The share of the stock that the last year's fishing takes."""
+        return self.model.catch[-1] / self.biomass[-2]
+
+    @property
     def shocks(self) -> Array:
         """The process deviation of each year of catch: its log shock, with a mean of zero."""
         now = self.biomass[:-1]
@@ -91,10 +96,13 @@ class States:
         """The median over the draws, if there are any."""
         return np.median(values, axis=-1) if self.theta.ndim > 1 else np.asarray(values)
 
-    def thinned(self, count: int) -> Self:
+    def spaced(self, count: int) -> Array:
         """Evenly spaced pairs of draws, since an ensemble's shapes take turns."""
         starts = 2 * np.linspace(0, self.theta.shape[1] // 2 - 1, count // 2).astype(int)
-        return self.chosen(np.column_stack([starts, starts + 1]).ravel())
+        return np.column_stack([starts, starts + 1]).ravel()
+
+    def thinned(self, count: int) -> Self:
+        return self.chosen(self.spaced(count))
 
     def chosen(self, draws: Array) -> Self:
         return replace(self, theta=self.theta[:, draws], log_path=self.log_path[:, draws])

@@ -59,7 +59,7 @@ class Roles:
             spare = {s.values for s in self.series} - {*self.official.values()}
             taken |= {column: f"{taken[column]}, for our own fit" for column in spare}
         for role, column in self.official.items():
-            own = f", or our own fit's {taken[column]}" if column in taken else ""
+            own = f", or {taken[column]} if our own fit is made" if column in taken else ""
             taken[column] = meaning(role) + own
         return taken
 

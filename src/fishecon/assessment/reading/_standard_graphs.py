@@ -112,7 +112,9 @@ def _catches(table: Table, columns: dict[str, Column], stocks: list[str]) -> lis
         for stock, places in by_stock.items():
             if filled := _fill_gaps(found, fished, places):
                 years = ", ".join(str(table.years[place]) for place in filled)
-                table.note(f"{stock} has no catch in {years}, so F and stock size give it.")
+                table.note(
+                    f"A catch that the export lacks is implied by F and stock size: {stock} in {years}."
+                )
     return found
 
 

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from fishecon.assessment._options import USUAL_RISK
 from fishecon.assessment.report._fit_figures import Tables, in_millions
-from fishecon.assessment.report._future_figures import draw_evaluation, draw_forecast, limit_share
+from fishecon.assessment.report._future_figures import draw_evaluation, draw_forecast
 from fishecon.assessment.report._kobe import kobe
 from fishecon.assessment.report._labels import rule_names
 from fishecon.output._style import (
@@ -34,10 +35,10 @@ def advice_figures(
     value = "Present value" if "B_MEY" in estimates else "Mean catch"
     figures = {
         "forecast": lambda: draw_forecast(
-            tables["trajectory"], tables["forecast"], options, limit_share(estimates, options)
+            tables["trajectory"], tables["forecast"], options, estimates
         ),
         "frontier": lambda: _frontier(
-            tables["frontier"], tables["rules"], risk, value, rule_names("status_year" in estimates)
+            tables["frontier"], tables["rules"], risk, value, rule_names(estimates)
         ),
     }
     if len(tables.get("evaluation", ())):
@@ -153,4 +154,6 @@ def _log_axes(ax: Axes) -> None:
         line(1, color=INK, linewidth=0.8, linestyle="--")
     ax.set(xscale="log", yscale="log", xlim=(0.1, 10), ylim=(0.1, 10))
     ax.set(xlabel="B / B_MSY (log scale)", ylabel="F / F_MSY (log scale)")
+    for axis in (ax.xaxis, ax.yaxis):
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
     plain_ticks(ax)

@@ -28,13 +28,18 @@ def limit_share(estimates: Mapping[str, float], options: Mapping[str, Any]) -> f
 
 
 def draw_forecast(
-    path: pd.DataFrame, forecast: pd.DataFrame, options: Mapping[str, Any], limit: float
+    path: pd.DataFrame,
+    forecast: pd.DataFrame,
+    options: Mapping[str, Any],
+    estimates: Mapping[str, float],
 ) -> Figure:
     titles = {
         "B_over_BMSY": "Stock size, B / B_MSY",
         "catch": f"Catch ({options['unit'][:20]})".removesuffix(" ()"),
         "profit": f"Profit ({options['currency'][:20]})".removesuffix(" ()"),
     }
+    names = {"recommended": "Our own rule"} if "official_quota" in estimates else {}
+    limit = limit_share(estimates, options)
     quantities, past = forecast.groupby("quantity", sort=False), path.tail(_PAST_YEARS)
     figure, axes = canvas(1, quantities.ngroups, height=2.0)
     for ax, (name, rows) in zip(axes, quantities, strict=True):
@@ -44,7 +49,7 @@ def draw_forecast(
             fan = where(rows, rule=rule)
             for ends in ((fan.lower, fan.upper), (fan.lower_50, fan.upper_50)):
                 ax.fill_between(fan.year, *ends, color=colour, alpha=0.15, linewidth=0)
-            ax.plot(fan.year, fan.estimate, style, color=colour, label=label)
+            ax.plot(fan.year, fan.estimate, style, color=colour, label=names.get(rule, label))
         lines = [rows.upper_50.max(), *past.get(name, []), name == "B_over_BMSY"]
         ax.set(title=titles[str(name)], ylim=(0, 1.25 * np.nanmax(lines) or 1))
         in_millions(ax)

@@ -1,5 +1,7 @@
 """What a reader sees in place of the tables' keys."""
 
+from collections.abc import Container
+
 RULE_NAMES = {
     "recommended": "Recommended",
     "unconstrained": "Free to change",
@@ -16,7 +18,6 @@ RULE_NAMES = {
 OPTION_NAMES = {
     "recommended": "Recommended",
     "official": "Official quota",
-    "official_rule": "Official rule",
     "F_MSY": "Catch at F_MSY",
     "ices_category_2": "ICES category 2",
     "current_F": "Catch at today’s rate",
@@ -65,7 +66,7 @@ ECONOMICS = {
     "rent_MSY_constant_cost": "The same, at today’s cost per unit of catch",
     "rent_lost": "Yearly rent lost at today’s biomass",
     "landing_tax": "Tax per unit of catch that makes open access optimal",
-    "quota_revenue": "Mean revenue of the official quota",
+    "quota_revenue": "Revenue from all of the official quota",
     "quota_profit": "Its mean profit",
 }
 PARAMETER_NAMES = {
@@ -80,5 +81,7 @@ PARAMETER_NAMES = {
 }
 
 
-def rule_names(has_official: bool) -> dict[str, str]:
-    return RULE_NAMES | ({"ices_hockey_stick": "Official rule"} if has_official else {})
+def rule_names(estimates: Container[str]) -> dict[str, str]:
+    """With an official trigger, ICES's rule is the official one."""
+    is_official = "B_over_Btrigger" in estimates
+    return RULE_NAMES | ({"ices_hockey_stick": "Official rule"} if is_official else {})

@@ -22,12 +22,11 @@ def quota_lead(words: "Words") -> str:
     ours = f"Our own rule would give {advised}."
     if "quota_profit" not in value:
         return f"To value it, give a price and a cost. {ours}"
-    profit, quota = words.summary["quota_profit"], value["official_quota"]
-    each = f", or {words.money(profit['estimate'] / quota)} per {words.per_unit}" if quota else ""
+    profit = words.summary["quota_profit"]
     return (
         f"It is worth {words.money(value['quota_revenue'])} in revenue, and "
         f"{words.money(profit['estimate'])} in profit (95% interval {rounded(profit['lower'])} to "
-        f"{rounded(profit['upper'])}){each}. {ours}"
+        f"{rounded(profit['upper'])}). {ours}"
     )
 
 
@@ -66,13 +65,14 @@ def rents(words: "Words") -> Iterator[str]:
         return
     value = words.value
     yield f"At the official target, F_MSY, the rent is {words.money(value['rent_MSY'])} a year."
+    rule = "The official rule" if "B_over_Btrigger" in value else "ICES's rule"
     if (cost := words.summary.get("cost_of_official_rule")) and cost["lower"] > 0:
         yield (
-            f"The official rule is worth {words.money(cost['estimate'])} less than the optimal "
+            f"{rule} is worth {words.money(cost['estimate'])} less than the optimal "
             "rule, which heeds no risk, in present value."
         )
     elif cost:
-        yield "The official rule costs nothing clear against the optimal rule."
+        yield f"{rule} costs nothing clear against the optimal rule."
 
 
 def rebuilding(words: "Words") -> dict[str, Any] | None:

@@ -1,15 +1,10 @@
 """The interactive report: one file, with its charts, tables and draws inside."""
 
-import base64
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from functools import cache
-from importlib.metadata import version
 from typing import TYPE_CHECKING, Any
 
-import jinja2
 import numpy as np
-from markupsafe import Markup, escape
 
 from fishecon.assessment._result_tables import file_name
 from fishecon.assessment._stock_data import Rows
@@ -20,9 +15,8 @@ from fishecon.assessment.report._fit_figures import Tables
 from fishecon.assessment.report._future_figures import limit_share
 from fishecon.assessment.report._kobe import regions
 from fishecon.assessment.report._sentences import Words
+from fishecon.assessment.report._templates import packed, templates
 from fishecon.output._csv import csv_bytes
-from fishecon.support._shipped import PAGES
-from fishecon.support._wording import chance, rounded
 
 if TYPE_CHECKING:
     from fishecon.assessment.advice._projection import Projection
@@ -39,27 +33,6 @@ _WORDED = (
     "rebuilding",
 )
 _IN_OVERVIEW = (*_WORDED, "forecast")
-
-
-@cache
-def _templates() -> jinja2.Environment:
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(PAGES), autoescape=True, trim_blocks=True, lstrip_blocks=True
-    )
-    templates.filters |= {"rounded": lambda x: "" if x is None else rounded(x), "chance": chance}
-    templates.filters["subscripted"] = lambda name: (
-        escape(name).replace(" / ", "/").replace("_MSY", Markup("<sub>MSY</sub>"))
-    )
-    templates.globals |= {
-        "names": _labels,
-        "version": version("fishecon"),
-        "own": lambda name: (PAGES / name).read_text("utf-8"),
-    }
-    return templates
-
-
-def _packed(values: Any) -> str:
-    return base64.b64encode(np.asarray(values, "<f4").tobytes()).decode()
 
 
 def _model(ahead: "Projection") -> dict[str, Any]:
@@ -81,7 +54,7 @@ def _model(ahead: "Projection") -> dict[str, Any]:
         "slope": market.demand.slope,
     }
     return {
-        "arrays": {name: _packed(values) for name, values in arrays.items()},
+        "arrays": {name: packed(values) for name, values in arrays.items()},
         "year": ahead.year,
         "mostShare": MOST_SHARE,
         "money": money,
@@ -118,7 +91,7 @@ def _render(template: str, tables: Tables, data: dict[str, Any], **facts: Any) -
     }
     words = facts.get("stocks") or [facts["words"]]
     data["limits"] = {own.stock: limit_share(own.value, own.options) for own in words}
-    page = _templates().get_template(template)
+    page = templates().get_template(template)
     return page.render(data=data, library=chart_library(), **facts).encode(errors="replace")
 
 

@@ -63,7 +63,7 @@ def write_assessment(tables: Tables, stock: str | None, options: Mapping[str, An
         "figures": list(figures),
         "words": words and words.all(),
         "names": {
-            "rules": rule_names(bool(words and words.has_official)),
+            "rules": rule_names(words.value if words else ()),
             "worlds": WORLD_NAMES,
             "fit": ESTIMATES,
             "money": ECONOMICS,

@@ -84,11 +84,17 @@ class Words:
         return f"{self.options['limit'] or USUAL_LIMIT:g} B_MSY"
 
     @property
-    def per_unit(self) -> str:
-        return self.options["unit"] or "unit of catch"
+    def unit(self) -> str:
+        return "× MSY" if "catch_is_relative" in self.value else self.options["unit"]
+
+    @property
+    def advice_name(self) -> str:
+        return "our own rule" if "official_quota" in self.value else "the advice"
 
     def option_name(self, option: str) -> str:
         is_second = option == "recommended" and "official_quota" in self.value
+        if option == "official_rule":
+            return self.rule_names["ices_hockey_stick"]
         return "Our rule" if is_second else OPTION_NAMES[option]
 
     @property
@@ -97,13 +103,13 @@ class Words:
 
     @property
     def rule_names(self) -> dict[str, str]:
-        return rule_names(self.has_official)
+        return rule_names(self.value)
 
     def notes(self, *topics: str) -> list[str]:
         return [row["note"] for row in self.tables["notes"] if row["topic"] in topics]
 
     def weight(self, amount: float) -> str:
-        return f"{rounded(amount)} {self.options['unit']}".strip()
+        return f"{rounded(amount)} {self.unit}".strip()
 
     def money(self, amount: float) -> str:
         return f"{rounded(amount)} {self.options['currency']}".strip()
@@ -146,7 +152,7 @@ class Words:
         last = self.year + self.options["quota_years"] - 1
         years = f"each year from {self.year} to {last}" if last > self.year else self.year
         if (quota := self.value.get("official_quota")) is not None:
-            return f"Official quota for {self.year}: {self.weight(quota)}"
+            return f"Official quota for {self.year}: {quota:,.10g} {self.unit}".strip()
         return f"Advised catch for {years}: {self.weight(self.value['advised_catch'])}"
 
     @property
@@ -282,7 +288,7 @@ class Words:
             return ""
         return (
             f"Catching costs {self.money(self.value['cost_per_tonne'])} per "
-            f"{self.per_unit}, or {self.value['cost_share']:,.0%} of "
+            f"{self.unit or 'unit of catch'}, or {self.value['cost_share']:,.0%} of "
             "last year's revenue."
         )
 
@@ -351,7 +357,7 @@ class Words:
     def _risk(self) -> str:
         options, value = self.options, self.value
         return (
-            f"The limit is {self.limit_name}. Under this advice, the chance of "
+            f"The limit is {self.limit_name}. Under {self.advice_name}, the chance of "
             f"being below it is {chance(value['risk_worst_year'])} in the worst year, and "
             f"{chance(value['risk_any_time'])} at "
             f"some time in {options['horizon']} years. Keeping to recent catches would make the "
@@ -364,7 +370,7 @@ class Words:
         if self._rules["recommended"]["slope"]:
             yield (
                 f"At a discount rate of {100 * self.options['discount']:g}%, the fleet's mean "
-                f"profit under the advice is worth {self.money(value['present_value'])}."
+                f"profit under {self.advice_name} is worth {self.money(value['present_value'])}."
             )
             if "consumer_surplus" in value:
                 yield f"Consumers' surplus adds {self.money(value['consumer_surplus'])}."
@@ -383,6 +389,6 @@ class Words:
         gain = self.summary["value_of_halving_error"]
         worth = f"be worth {self.money(gain['estimate'])}"
         yield (
-            "Halving the survey's error would "
+            f"Halving the {'assessment' if self.has_official else 'survey'}'s error would "
             f"{worth if gain['lower'] > 0 else 'bring no clear gain'}."
         )

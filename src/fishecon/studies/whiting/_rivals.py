@@ -1,16 +1,15 @@
 """The alternatives that the whiting paper mentions and does not solve."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
 from fishecon.models._catch_function import CobbDouglas, CobbDouglasCost
-from fishecon.models._economics import Cost, Demand, Profit
+from fishecon.models._economics import Demand, Profit
 from fishecon.models._rules import Rule, tabulated
 from fishecon.studies._config import WhitingParameters
 from fishecon.studies.whiting._model import WhitingFishery
-from fishecon.support._numerics import TINY, Array, Real, find_roots
+from fishecon.support._numerics import Array, Real, find_roots
 
 
 def second_order_rule(fishery: WhitingFishery, highest: float) -> Rule:

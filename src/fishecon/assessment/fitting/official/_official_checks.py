@@ -7,6 +7,7 @@ import numpy as np
 
 from fishecon.assessment._resolved_options import MOST_INTERIM
 from fishecon.assessment.fitting.checks._verdict import Check, judge, length_check
+from fishecon.support._wording import rounded
 
 if TYPE_CHECKING:
     from fishecon.assessment.fitting.official._official_fit import OfficialFit
@@ -27,10 +28,17 @@ def official_checks(fit: "OfficialFit") -> Iterator[Check]:
     )
     yield judge("steadiness of catch / (B F)", spread, "at most 0.35", spread > 0.35, reason)
 
+    if basis.is_weight and basis.rate:
+        ratio = basis.recent_harvest / basis.rate
+        reason = (
+            f"The catch is {rounded(ratio)} times stock size times F, where 0.6 to 3.2 is usual. "
+            "Check that all three are of one stock, and their units."
+        )
+        yield judge("catch / (B F)", ratio, "from 0.25 to 4", not 0.25 <= ratio <= 4, reason)
     if {"msy", "b_msy"} <= basis.points.keys():
         ratio = basis.recent_harvest / basis.harvest
         reason = (
-            f"Recent catches are {ratio:.2g} times what MSY, B / B_MSY and F / F_MSY imply. Check "
+            f"Recent catches are {rounded(ratio)} times what MSY, B / B_MSY and F / F_MSY imply. Check "
             "that MSY and the catch are in one unit, and of one stock."
         )
         is_far, is_absurd = not 0.5 <= ratio <= 2, not 0.1 <= ratio <= 10

@@ -141,6 +141,7 @@ class OfficialFit(StockFit):
             limit / s.peak_biomass if limit and options.limit is None else usual.limit,
             trigger / s.peak_biomass if trigger and options.trigger is None else usual.trigger,
             trigger / s.peak_biomass if trigger else usual.ices_trigger,
+            trigger / s.peak_biomass if trigger and not self.has_official_peak else 1.0,
         )
 
     def headlines(self, s: States) -> dict[str, Array]:
@@ -161,6 +162,7 @@ class OfficialFit(StockFit):
             given |= {"B_lim": points.get("b_lim"), "B_trigger": points.get("b_trigger")}
             given |= {"pool_over_B": self.pool_per_biomass}
         given |= {"status_year": self.data.first_year + self.now}
+        given |= {"catch_is_relative": int(self.basis.catch_is_relative)}
         return [row for row in super().summary() if row["quantity"] != "neg_log_likelihood"] + [
             {"quantity": name, "estimate": x, "lower": x, "upper": x}
             for name, x in given.items()

@@ -61,3 +61,7 @@ class OfficialStates(States):
         stated = (official.values * np.exp(official.log_error(self.theta[FISHING_ERROR])).T).T
         found[official.seen] = stated[official.seen]
         return found
+
+    @property
+    def last_rate(self) -> Array:
+        return self.pressure[-1] * self.peak_rate
