@@ -19,6 +19,7 @@ include: "rules/herring.smk"
 include: "rules/halibut.smk"
 include: "rules/tuna.smk"
 include: "rules/fisheries.smk"
+include: "rules/fleets.smk"
 include: "rules/report.smk"
 
 

@@ -7,6 +7,10 @@ studies: [whiting, anchovy, herring, halibut, tuna]  # which to run
 # options of `fishecon assess`; examples/config.yaml has two.
 fisheries: {}
 
+# Your own fleets, each written to results/fleets/<key>/. The keys are the options of
+# `fishecon fleets`, and `stocks` may name keys under fisheries.
+fleets: {}
+
 whiting:
   fishery: data/whiting/fishery.csv
   parameters:  # the paper's base case

@@ -23,7 +23,7 @@ fisheries:
     currency: dollars
   assessed:
     file: examples/assessed.csv
-    name: An invented cod, with an official assessment
+    name: Invented cod
     unit: t
     # ASSUMED, as the stock itself is invented.
     assumed: true
@@ -31,3 +31,10 @@ fisheries:
     price: 3500
     cost_per_tonne: 2000
     currency: euros
+fleets:
+  example:  # invented, like its cod
+    accounts: examples/fleet_accounts.csv
+    landings: examples/fleet_landings.csv
+    quotas: examples/fleet_quotas.csv
+    stocks: [assessed]
+    interest: 0.02

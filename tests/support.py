@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+import fishecon as fe
 from fishecon import fit
 from fishecon.assessment._stock_data import Abundance, StockData
 from fishecon.models._growth import PellaTomlinson
@@ -147,3 +148,49 @@ def official_comparison(reference_data, name):
     return found.verdict.verdict.item(), both[
         ["quantity", "estimate_official", "estimate", "lower", "upper"]
     ]
+
+
+def mixed_fishery(fleets, stocks, seed):
+    """Random accounts, landings and quotas. The first stock is limiting."""
+    rng = np.random.default_rng(seed)
+    names = [f"fleet {n}" for n in range(fleets)], [f"stock {n}" for n in range(stocks)]
+    catch, price = rng.lognormal(4, 1, (fleets, stocks)), rng.lognormal(8, 0.4, (fleets, stocks))
+    value, share = (catch * price).sum(axis=1) * rng.uniform(1, 2, fleets), rng.random(catch.shape)
+    costs = {"labour": 0.3, "energy": 0.2, "repair": 0.06, "other_variable": 0.1}
+    costs |= {"other_fixed": 0.08, "depreciation": 0.1}
+    accounts = {"fleet": names[0], "year": 2024, "landings_value": value, "effort": 100}
+    accounts |= {name: x * value * rng.lognormal(0, 0.3, fleets) for name, x in costs.items()}
+    landings = {"catch": catch, "price": price, "quota_share": share / share.sum(axis=0)}
+    quotas = {
+        "stock": names[1],
+        "quota": catch.sum(axis=0) * rng.lognormal(0, 0.5, stocks),
+        "biomass_ratio": rng.lognormal(0, 0.2, stocks),
+        "limiting": ["yes", *rng.choice(["yes", "no"], stocks - 1, p=[0.7, 0.3])],
+    }
+    pairs = pd.MultiIndex.from_product(names, names=["fleet", "stock"])
+    return {
+        "accounts": pd.DataFrame(accounts),
+        "landings": pd.DataFrame({n: x.ravel() for n, x in landings.items()}, pairs).reset_index(),
+        "quotas": pd.DataFrame(quotas),
+    }
+
+
+def north_sea_scores(folder, **changed_quotas):
+    """How many chokes are ICES's, and each scenario's errors in catch and in value."""
+    quotas = pd.read_csv(folder / "north_sea_quotas.csv").assign(**changed_quotas)
+    landings, limiting = folder / "north_sea_landings.csv", quotas.stock[quotas.limiting == "yes"]
+    ours = fe.assess_fleets(folder / "north_sea_fleets.csv", landings=landings, quotas=quotas)
+    theirs = pd.read_csv(folder / "north_sea_results.csv").eval(
+        "revenue = landings * price_eur_per_t"
+    )
+    theirs["scenario"] = theirs.scenario.replace({"sq_E": "status_quo", "cod-ns": "COD-NS"})
+    binding = theirs[(theirs.scenario == "min") & theirs.stock.isin(limiting)]
+    chokes = binding.loc[binding.groupby("fleet").uptake.idxmax()].set_index("fleet").stock
+    found = {
+        "chokes": (ours.table("chokes").set_index("fleet").choke[chokes.index] == chokes).sum()
+    }
+    for scenario, rows in theirs.groupby("scenario"):
+        own = ours.table("stock_options").set_index(["scenario", "stock"]).loc[scenario]
+        found[scenario] = (own.catch / rows.groupby("stock").catch.sum() - 1)[limiting]
+        found[f"{scenario} value"] = own.revenue.sum() / rows.revenue.sum() - 1
+    return found

@@ -24,6 +24,7 @@ LAYERS = [
     "tables",
     "output",
     "studies assessment",
+    "fleets",
     "workflow app",
     "cli",
 ]

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from fishecon.assessment._fishery import Fishery, read_fishery
     from fishecon.assessment._fit_and_advice import Evaluation, FisheryAdvice, Fit, fit
+    from fishecon.fleets._assess_fleets import FleetAssessment, assess_fleets
     from fishecon.models._dynamics import Stock
     from fishecon.models._economics import (
         Cost,
@@ -47,6 +48,7 @@ _MODULES = {
     "support._errors": ("ConvergenceError", "InputError", "WorkflowError"),
     "assessment._fishery": ("Fishery", "read_fishery"),
     "assessment._fit_and_advice": ("Evaluation", "FisheryAdvice", "Fit", "fit"),
+    "fleets._assess_fleets": ("FleetAssessment", "assess_fleets"),
     "models._economics": (
         "Cost",
         "Demand",
@@ -85,6 +87,7 @@ __all__ = [
     "Fishery",
     "FisheryAdvice",
     "Fit",
+    "FleetAssessment",
     "Gompertz",
     "Growth",
     "InputError",
@@ -104,6 +107,7 @@ __all__ = [
     "advise",
     "approximate_catch",
     "assess",
+    "assess_fleets",
     "fit",
     "optimal_steady_state",
     "optimal_yield",

@@ -2,6 +2,8 @@
 
 import io
 import os
+import re
+import shutil
 import subprocess
 import sys
 import zipfile
@@ -11,10 +13,11 @@ import yaml
 from click.testing import CliRunner
 from playwright.sync_api import expect
 
+import fishecon as fe
 from fishecon.app._field_names import LABELS
 from fishecon.app._server import create_app, serving
 from fishecon.cli._main import main
-from support import simulated_stock
+from support import ROOT, simulated_stock
 
 FRAME = simulated_stock(0.05, 0.08).drop(columns="biomass")
 OWN = "http://127.0.0.1:8123"
@@ -174,3 +177,35 @@ def test_from_a_faulty_upload_to_results_that_reproduce(page, address, tmp_path)
     again = ["assess", "--settings", folder / "settings.yaml", "--out", tmp_path / "again"]
     assert CliRunner().invoke(main, list(map(str, again))).exit_code == 0
     assert (tmp_path / "again/summary.csv").read_bytes() == (folder / "summary.csv").read_bytes()
+
+
+def test_fleets_go_from_files_to_a_report_and_a_download_that_runs_again(page, address, tmp_path):
+    page.goto(address)
+    page.get_by_role("link", name="Fleets").click()
+    cod = fe.fit(ROOT / "examples" / "assessed.csv", name="Invented cod").advise(
+        horizon=10, paths=500
+    )
+    stocks = shutil.make_archive(tmp_path / "results", "zip", cod.save(tmp_path / "cod"))
+    files = {
+        kind: ROOT / "examples" / f"fleet_{kind}.csv" for kind in ("accounts", "landings", "quotas")
+    }
+    page.set_input_files("[data-kind=accounts]", files["quotas"])
+    page.get_by_role("button", name="Assess the fleets").click()
+    expect(page.locator("#run-error")).to_have_text(
+        re.compile(r"^fleet_quotas.csv: the accounts need")
+    )
+    for kind, path in (files | {"stocks": stocks}).items():
+        page.set_input_files(f"[data-kind={kind}]", path)
+    page.fill("[name=price_change]", "-10")
+    page.get_by_role("button", name="Assess the fleets").click()
+    expect(page.frame_locator("iframe").locator("h1")).to_contain_text(
+        "Large trawlers", timeout=30_000
+    )
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download all results").click()
+    shutil.unpack_archive(download.value.path(), first := tmp_path / "first", "zip")
+    again = ["fleets", "--settings", str(first / "settings.yaml"), "--out", str(tmp_path / "again")]
+    assert CliRunner().invoke(main, again).exit_code == 0
+    assert (first / "rebuilding.csv").read_bytes() == (
+        tmp_path / "again" / "rebuilding.csv"
+    ).read_bytes()

@@ -15,7 +15,7 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge
 from werkzeug.serving import BaseWSGIServer, make_server
 
 from fishecon.app._columns import describe
-from fishecon.app._runs import Run, Runner
+from fishecon.app._runs import FLEET_FILES, Run, Runner
 from fishecon.app._uploads import MOST_FILES, Upload, of_example, store
 from fishecon.assessment._examples import examples
 from fishecon.support._errors import InputError
@@ -87,10 +87,21 @@ def create_app(folder: Path) -> flask.Flask:
         return flask.send_file(PAGES / "page.css", "text/css")
 
     @app.get("/app.js")
-    def script() -> flask.Response:
+    @app.get("/<any(fleets, shared):name>.js")
+    def script(name: str = "app") -> flask.Response:
         return flask.send_from_directory(
-            Path(__file__).with_name("static"), "app.js", mimetype="text/javascript"
+            Path(__file__).with_name("static"), f"{name}.js", mimetype="text/javascript"
         )
+
+    @app.get("/fleets")
+    def fleets_page() -> str:
+        return flask.render_template("fleets.html", megabytes=MOST_MEGABYTES)
+
+    @app.post("/fleets/runs")
+    def add_fleets_run() -> dict[str, Any]:
+        keys = _asked("uploads")
+        given = {kind: upload_of(str(keys[kind])) for kind in FLEET_FILES if kind in keys}
+        return {"run": runner.start_fleets(given, _asked("options"))}
 
     @app.post("/uploads")
     def add_upload() -> dict[str, Any]:

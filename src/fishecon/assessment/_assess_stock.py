@@ -161,7 +161,7 @@ def _advise(fitted: Assessed, options: Options, threads: int) -> Assessed:
         tables["summary"] += market.summary()
         tables["discounting"] = market.across_discount_rates()
     plan = Plan(Projection(stock, market), threads)
-    tables["draws"] = _draws(stock, plan.ahead)
+    tables["draws"] = _draws(stock, plan)
     for name, rows in advise_stock(plan, by_index).items():
         tables[name] += rows
     tables["summary"] = _marked(stock, tables["summary"])
@@ -175,7 +175,7 @@ def _marked(stock: StockFit, summary: Rows) -> Rows:
     ]
 
 
-def _draws(stock: StockFit, ahead: "Projection | None") -> Rows:
+def _draws(stock: StockFit, plan: "Plan | None") -> Rows:
     """Enough of the draws to plot, or to compute with."""
     draws = stock.draws.thinned(_KEPT_DRAWS)
     biomass = draws.biomass[stock.now]
@@ -184,10 +184,11 @@ def _draws(stock: StockFit, ahead: "Projection | None") -> Rows:
         "K": draws.growth.capacity,
         "shape": draws.growth.shape,
     }
-    if ahead:
-        kept = stock.draws.spaced(_KEPT_DRAWS)
+    if plan:  # with these, the fleets can carry the projection on
+        kept, ahead = stock.draws.spaced(_KEPT_DRAWS), plan.ahead
         columns |= {"B_advice": ahead.start[kept], "shock_before": ahead.shock_before[kept]}
-    if ahead and (market := ahead.market):
+        columns["sigma_manager"] = plan.outlook.observation_sigma(draws)
+    if plan and (market := plan.ahead.market):
         best = market.steady(draws).optimum(0.0)
         fished = np.where(market.pays(draws), draws.growth(best) / best, np.nan)
         rate = stock.data.catch[-1] / draws.biomass[-2]

@@ -1,7 +1,5 @@
 """What a fit and its advice have in common: tables, figures, and a folder to save."""
 
-import csv
-import io
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -18,11 +16,10 @@ from fishecon.assessment._result_tables import (
     table_names,
 )
 from fishecon.assessment.report._cards import card_of
-from fishecon.output._csv import escape, read_table
-from fishecon.output._publish import output_folder
+from fishecon.output._csv import exact_csv, read_table
+from fishecon.output._publish import check_inputs_survive, output_folder
 from fishecon.support._errors import InputError
 from fishecon.tables._header_words import column_name
-from fishecon.tables._sheets import from_frame
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -35,12 +32,6 @@ if TYPE_CHECKING:
 def settings_file(choices: Choices, files: list[str]) -> bytes:
     values = {"file": files, **choices.model_dump(mode="json", exclude={"file"})}
     return yaml.safe_dump(values, allow_unicode=True).encode()
-
-
-def check_inputs_survive(inputs: list[Path], out: Path, names: list[str]) -> None:
-    for name in names:
-        if any(path.resolve() == (out / name).resolve() for path in inputs):
-            raise InputError(f"{out / name}: would be overwritten. Choose another --out.")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -155,7 +146,7 @@ class Results:
                 inputs.append(str(source))
             else:  # the settings must name a file, to be run again
                 name = f"data/{number}_{column_name(source[0])[:40]}.csv"
-                files[name] = _exact_csv(source[1])
+                files[name] = exact_csv(source[1])
                 inputs.append(str(out / name))
                 choices = choices.model_copy(update={"name": self.fishery.stocks[0]})
         files["settings.yaml"] = settings_file(choices, inputs)
@@ -173,12 +164,3 @@ class Results:
 
     def _repr_html_(self) -> str:
         return card_of(self._KIND, [stock.tables for stock in self._stocks]).html()
-
-
-def _exact_csv(frame: "pd.DataFrame") -> bytes:
-    buffer, rows = io.StringIO(), from_frame(frame, "").rows
-    csv.writer(buffer, lineterminator="\n").writerows(
-        [escape(cell) if isinstance(cell, str) else repr(cell).removesuffix(".0") for cell in cells]
-        for _, cells in rows
-    )
-    return buffer.getvalue().encode()

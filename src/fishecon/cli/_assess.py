@@ -51,7 +51,7 @@ class _Grouped(click.Command):
                     formatter.write_dl(records)
 
 
-def _option(name: str, field: FieldInfo) -> click.Option:
+def option_of(name: str, field: FieldInfo) -> click.Option:
     names = ["--prior" if name == "priors" else f"--{name.replace('_', '-')}", name]
     text, default = field.description, field.default
     if isinstance(default, bool):
@@ -135,7 +135,11 @@ def _command(name: str, text: str, left_out: tuple[str, ...], **fixed: Any) -> c
             click.Option(
                 ["--settings"], type=Path, metavar="FILE", help="Start from a run's settings.yaml."
             ),
-            *(_option(n, field) for n, field in fields if n not in ("file", "evaluate", *left_out)),
+            *(
+                option_of(n, field)
+                for n, field in fields
+                if n not in ("file", "evaluate", *left_out)
+            ),
             click.Option(["--cores"], type=click.IntRange(1), help="Default: all."),
         ],
     )

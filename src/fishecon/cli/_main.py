@@ -11,6 +11,7 @@ import click
 from fishecon.cli._advise import advise_group
 from fishecon.cli._app import app_command
 from fishecon.cli._assess import assess_command, evaluate_command
+from fishecon.cli._fleets import fleets_command
 from fishecon.cli._reproduce import reproduce_command
 from fishecon.support._errors import ConvergenceError, InputError, WorkflowError
 from fishecon.support._messages import printable
@@ -40,5 +41,12 @@ def main() -> None:
     """Fisheries bioeconomics: five classic papers, and the same models for your own stock."""
 
 
-for _command in (reproduce_command, advise_group, assess_command, evaluate_command, app_command):
+for _command in (
+    reproduce_command,
+    advise_group,
+    assess_command,
+    evaluate_command,
+    fleets_command,
+    app_command,
+):
     main.add_command(_command)

@@ -23,7 +23,7 @@ class CobbDouglas:
 
     def effort(self, biomass: Real, catch: Real) -> Array:
         """The effort that takes ``catch`` from ``biomass``."""
-        return np.asarray((catch / self(1.0, biomass) + TINY) ** (1 / self.effort_elasticity))
+        return np.asarray((catch / self(1.0, biomass + TINY)) ** (1 / self.effort_elasticity))
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from fishecon.tables._sheets import from_frame
+
 if TYPE_CHECKING:
     import pandas as pd
 
@@ -69,6 +71,16 @@ def write_rows(
 
 def write_table(path: Path, table: "pd.DataFrame", digits: int = 10) -> None:
     write_rows(path, list(table.columns), table.itertuples(index=False, name=None), digits)
+
+
+def exact_csv(frame: "pd.DataFrame") -> bytes:
+    """A user's table, with every digit."""
+    buffer, rows = io.StringIO(), from_frame(frame, "").rows
+    csv.writer(buffer, lineterminator="\n").writerows(
+        [escape(cell) if isinstance(cell, str) else repr(cell).removesuffix(".0") for cell in cells]
+        for _, cells in rows
+    )
+    return buffer.getvalue().encode()
 
 
 def read_table(source: Path | bytes) -> "pd.DataFrame":

@@ -112,3 +112,9 @@ def output_folder(out: Path) -> Iterator[OutputFolder]:
             ) from None
         within = f"{place}: " * (place != out and PRIVATE not in place.parts)
         raise InputError(f"{out}: cannot hold the results ({within}{error.strerror}).") from None
+
+
+def check_inputs_survive(inputs: list[Path], out: Path, names: list[str]) -> None:
+    for name in names:
+        if any(path.resolve() == (out / name).resolve() for path in inputs):
+            raise InputError(f"{out / name}: would be overwritten. Choose another --out.")

@@ -147,7 +147,9 @@ def advise(study: str, biomass: float, **parameters: float | str) -> Advice:
     if study not in _ADVISERS:
         raise InputError(f"There is no advice for {study!r}. Choose from {', '.join(_ADVISERS)}.")
     require_non_negative(biomass=biomass)
-    config = Studies.model_validate({k: v for k, v in default_values().items() if k != "fisheries"})
+    config = Studies.model_validate(
+        {k: v for k, v in default_values().items() if k in Studies.model_fields}
+    )
     values = {**inputs.default_inputs(config)[study], **parameters}
     given = validate(inputs.INPUTS[study], values, {f"advise {study}": values})
     advice = _ADVISERS[study](float(biomass), given, config)

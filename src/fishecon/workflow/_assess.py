@@ -11,10 +11,10 @@ from fishecon.assessment._fishery import read_fishery
 from fishecon.assessment._keywords import Keywords, with_named_options
 from fishecon.assessment._options import Reading, Settings
 from fishecon.assessment._result_tables import is_advice
-from fishecon.assessment._results import check_inputs_survive, settings_file
+from fishecon.assessment._results import settings_file
 from fishecon.assessment.reading._understanding import Understood
 from fishecon.output._csv import read_table
-from fishecon.output._publish import output_folder
+from fishecon.output._publish import check_inputs_survive, output_folder
 from fishecon.support._messages import say
 from fishecon.support._validation import validate
 from fishecon.workflow._fisheries import FisheryPlan

@@ -14,6 +14,7 @@ from fishecon.support._validation import load_yaml, validate
 from fishecon.workflow._config import Config
 from fishecon.workflow._fingerprint import fingerprint
 from fishecon.workflow._fisheries import FisheryPlan, plan_fishery
+from fishecon.workflow._fleets import FleetPlan
 from fishecon.workflow._job import MESSAGE_MARK
 
 
@@ -56,8 +57,17 @@ class Plan:
             for key, settings in self.config.fisheries.items()
         ]
 
+    @property
+    def fleets(self) -> list[FleetPlan]:
+        fisheries = self.config.fisheries
+        return [
+            FleetPlan(key, own, fisheries, self.locate) for key, own in self.config.fleets.items()
+        ]
+
     def check_tables(self) -> None:
         _ = self.fisheries
+        for fleets in self.fleets:
+            fleets.check()
         for study in self.studies:
             for key, path in self.raw_tables(study).items():
                 load_table(Path(path), TABLES[study][key][1])

@@ -10,6 +10,7 @@ from fishecon.support._validation import load_yaml, merge, validate
 from fishecon.tables._encodings import read_bytes
 from fishecon.workflow._config import Config
 from fishecon.workflow._fisheries import plan_fishery
+from fishecon.workflow._fleets import FleetPlan
 from fishecon.workflow._runner import Workspace, workspace
 
 
@@ -51,6 +52,7 @@ def reproduce(
 
     def is_replaced(name: str) -> bool:
         folders = [*settings.studies, *(f"fisheries/{key}" for key in own_fisheries)]
+        folders += [f"fleets/{key}" for key in settings.fleets]
         return any(name.startswith(f"results/{folder}/") for folder in folders)
 
     with workspace(Path(out), "reproduce") as space:
@@ -58,6 +60,9 @@ def reproduce(
             overlay[study][key] = _stage_table(space, f"inputs/{study}/{key}", path)
         for key, plan in own_fisheries.items():
             overlay["fisheries"][key] = plan.staged(space)
+        for key, own in settings.fleets.items():
+            fleets = FleetPlan(key, own, settings.fisheries, lambda name: str(_find(name, beside)))
+            overlay["fleets"][key] = fleets.staged(space)
         names = space.run(overlay, cores, snakemake_options)
         if names is None:
             return None

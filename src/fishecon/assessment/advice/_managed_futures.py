@@ -8,6 +8,7 @@ import numpy as np
 from fishecon.assessment._resolved_options import RECENT
 from fishecon.assessment.advice._market import Market
 from fishecon.assessment.advice._projection import (
+    ASSUMED_OBSERVATION_ERROR,
     MOST_SHARE,
     Projection,
     correlated,
@@ -27,7 +28,6 @@ from fishecon.simulation._futures import Futures
 from fishecon.support._errors import ConvergenceError
 from fishecon.support._numerics import Array
 
-ASSUMED_OBSERVATION_ERROR = 0.2
 _LEAST_DISCOUNT = 0.002  # the Bellman equation needs some
 
 
@@ -44,7 +44,7 @@ class Outlook:
     def market(self) -> Market | None:
         return self.ahead.market
 
-    def _observation_sigma(self, states: States) -> Array:
+    def observation_sigma(self, states: States) -> Array:
         given = self.stock.options.observation_error
         if given is None and self.stock.model.errors != "process":
             precisions = [states.survey_error(i) ** -2 for i in self.stock.model.monitored]
@@ -68,7 +68,7 @@ class Outlook:
         """With a manager who sees a late and noisy index, and catches that stray from quotas."""
         ahead, options = self.ahead, self.stock.options
         errors, overruns = rng.standard_normal((2, *futures.shocks.shape))
-        observation = self.observation_share * self._observation_sigma(self.stock.draws)[pick]
+        observation = self.observation_share * self.observation_sigma(self.stock.draws)[pick]
         errors = self.bias[pick] * np.exp(observation * errors - observation**2 / 2)
         for lag in range(1, ahead.interim + 2):  # a quota is set before the last shocks are seen
             errors[lag:] /= futures.shocks[:-lag]
@@ -168,7 +168,7 @@ class Outlook:
         return (
             f"Projections have a process error of {float(process_sigma(self.stock, estimate)):.2f} "
             f"({source(stock.options.process_error, 'observation')}) and an observation error of "
-            f"{float(self._observation_sigma(estimate)):.2f} "
+            f"{float(self.observation_sigma(estimate)):.2f} "
             f"({source(stock.options.observation_error, 'process')}). After the first year, "
             f"catch strays from its quota by {stock.options.implementation_error:g}. "
             f"Each quota is set from the survey of {self.ahead.interim + 1} "

@@ -16,6 +16,7 @@ from fishecon.simulation._futures import Futures, Outcome, project
 from fishecon.support._numerics import TINY, Array, Real
 
 YEARS = 10
+ASSUMED_OBSERVATION_ERROR = 0.2
 MOST_SHARE = 0.9  # of the stock, in one year
 
 

@@ -9,9 +9,8 @@ from fishecon.assessment._options import Options
 from fishecon.assessment._resolved_options import RECENT, last_quota
 from fishecon.assessment._stock_data import Rows
 from fishecon.assessment.advice._ices import last_advice, leading_index
-from fishecon.assessment.advice._managed_futures import ASSUMED_OBSERVATION_ERROR
 from fishecon.assessment.advice._plan import Plan
-from fishecon.assessment.advice._projection import correlated
+from fishecon.assessment.advice._projection import ASSUMED_OBSERVATION_ERROR, correlated
 from fishecon.assessment.evaluation._managers import (
     Category2,
     Constant,

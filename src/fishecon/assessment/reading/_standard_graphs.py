@@ -113,7 +113,8 @@ def _catches(table: Table, columns: dict[str, Column], stocks: list[str]) -> lis
             if filled := _fill_gaps(found, fished, places):
                 years = ", ".join(str(table.years[place]) for place in filled)
                 table.note(
-                    f"A catch that the export lacks is implied by F and stock size: {stock} in {years}."
+                    f"A catch that the export lacks is implied by F and stock size: {stock} in "
+                    f"{years}."
                 )
     return found
 

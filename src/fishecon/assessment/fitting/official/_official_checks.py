@@ -38,7 +38,8 @@ def official_checks(fit: "OfficialFit") -> Iterator[Check]:
     if {"msy", "b_msy"} <= basis.points.keys():
         ratio = basis.recent_harvest / basis.harvest
         reason = (
-            f"Recent catches are {rounded(ratio)} times what MSY, B / B_MSY and F / F_MSY imply. Check "
+            f"Recent catches are {rounded(ratio)} times what MSY, B / B_MSY and F / F_MSY imply. "
+            "Check "
             "that MSY and the catch are in one unit, and of one stock."
         )
         is_far, is_absurd = not 0.5 <= ratio <= 2, not 0.1 <= ratio <= 10

@@ -3,7 +3,17 @@
 
 export const data = JSON.parse(document.getElementById("data").textContent);
 
-const TEXT = new Set(["stock", "series", "case", "quantity", "rule", "world", "verdict", "fleet", "scenario"]);
+const TEXT = new Set([
+  "stock",
+  "series",
+  "case",
+  "quantity",
+  "rule",
+  "world",
+  "verdict",
+  "fleet",
+  "scenario",
+]);
 const parsed = new Map();
 
 function cellOf(column, text) {

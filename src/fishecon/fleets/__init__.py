@@ -1,0 +1,1 @@
+"""Fleets: their accounts, their mixed catches, and what a quota does to each."""

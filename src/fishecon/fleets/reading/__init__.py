@@ -1,0 +1,1 @@
+"""From the files of accounts, landings, quotas and assessments to checked rows."""
