@@ -198,7 +198,7 @@ def _under_header(
         table = Table(sheet, headers, place, [], Dialect(kind_of, decimal=log.reading.decimal))
         for line in rows:
             is_remark = len(line[1]) == 1 or line[1] == cells
-            if name_key(text_of(at(line[1], place))) in _TOTALS or is_remark:
+            if {name_key(text_of(at(line[1], n))) for n in (0, place)} & _TOTALS or is_remark:
                 table.note(f"{sheet.file}: rows of totals or remarks are left out.")
             else:
                 table.rows.append(line)
