@@ -88,7 +88,7 @@ proof. Later published versions may differ. The workflow wrote this document, an
   #place.flush()
 ]
 
-#include "errata.typ"
+#if json("/facts.json").has_later { include "later.typ" }
 
 #heading(numbering: none)[References]
 #{
@@ -98,7 +98,17 @@ proof. Later published versions may differ. The workflow wrote this document, an
   if "herring" in studies { par(chapter("herring").generator) }
 }
 
-#heading(numbering: none)[Appendix: from exhibit to file]
+#counter(heading).update(0)
+#set heading(numbering: "A.1", supplement: [Appendix])
+#include "errata.typ"
+
+#for name in studies [
+  #heading[More on #sources.at(name)]
+  #chapter(name).appendix
+  #place.flush()
+]
+
+= From exhibit to file
 #let makers = json("/facts.json").rules
 #ruled(
   [The Snakemake rule and the file behind each exhibit of the original papers.],

@@ -42,7 +42,7 @@ rule record_run:
         "../scripts/record_run.py"
 
 
-STUDY_FILES = [path for study in plan.studies for path in OUTPUTS[study]]
+STUDY_FILES = [path for part in (*plan.studies, "later") for path in OUTPUTS[part]]
 MAKERS = {str(path): maker.name for maker in workflow.rules for path in maker.output}
 
 
@@ -62,6 +62,7 @@ rule write_report:
     params:
         code=plan.code("write_report.py"),
         makers={path: MAKERS[path] for path in STUDY_FILES},
+        has_later=bool(OUTPUTS["later"]),
     script:
         "../scripts/write_report.py"
 

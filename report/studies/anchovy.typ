@@ -146,3 +146,5 @@ With a small exponent, a nearly extinct stock regrows within years, which no dat
 extinction, so with noise the corrected optimum ripples, and its solved value is about 1% too high. We
 omit the paper's Figure 1, which is a map.
 ]
+
+#let appendix = []

@@ -206,3 +206,5 @@ The wasted effort leaves out the catch that rebuilding would have cost. The loss
 decades, lets the fleet change size at once, and leaves out the cost of regulating and the lower prices that gluts bring. The paper has
 no data on ages, so the age model shows what can happen, and estimates nothing.
 ]
+
+#let appendix = []

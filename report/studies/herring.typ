@@ -139,3 +139,5 @@ and like the paper we keep the negative escapements that result. The shocks are 
 illustrations, not estimates. The intervals assume errors of one size, though they are far larger at
 large stocks. A high threshold is safe here partly because an estimate can never exceed twice the stock.
 ]
+
+#let appendix = []

@@ -76,3 +76,5 @@ their covariances, we cannot carry their uncertainty to the optimum. The paper's
 diffusion terms appear only in figures that our scan lacks, so the form $s x$ is our reading. Any
 discount rate implied by history depends on the biomass series used.
 ]
+
+#let appendix = []

@@ -99,3 +99,5 @@ autocorrelated, so our intervals are probably too narrow. Price is constant, and
 vessels enter and leave at no cost. The spread of log recruitment, #settings.recruitment_sigma, is our
 assumption.
 ]
+
+#let appendix = []

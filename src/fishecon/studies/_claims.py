@@ -7,6 +7,7 @@ import pandas as pd
 
 Claim: TypeAlias = tuple[str, str, str]  # the claim, its verdict and the evidence
 NOT_TESTED = "not tested"
+CANNOT_TELL = "cannot tell"  # the test was made, and the data decide neither way
 
 
 def verdict(*tests: object) -> str:
