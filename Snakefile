@@ -30,5 +30,9 @@ rule all:
         TARGETS,
 
 
+onstart:
+    share_imports()
+
+
 onsuccess:
     warn_of_mismatches()

@@ -24,7 +24,12 @@ open(sys.argv[1], "w").writelines(x for x in open("/proc/self/status") if x.star
 
 
 def accuracy():
-    for name, changed in (("with biomass ratios", {}), ("without", {"biomass_ratio": 1})):
+    ices = FOLDER.with_name("ices")
+    names = pd.read_csv(ices / "advice_2022.csv").set_index("name_in_fleets").stock
+    stocks = fishecon.fit([ices / "sag_2021_summary.csv", ices / "sag_2021_refpts.csv"]).advise()
+    ours = {"stocks": stocks, "assessment": lambda quotas: quotas.stock.map(names)}
+    cases = {"with biomass ratios": {}, "without": {"biomass_ratio": 1}, "projected": ours}
+    for name, changed in cases.items():
         scores = north_sea_scores(FOLDER, **changed)
         print(f"{name}: {scores['chokes']} of 40 chokes")
         for scenario in ("min", "COD-NS", "max", "status_quo"):

@@ -13,6 +13,7 @@ if (ROOT / "src").is_dir():
 
 from fishecon.studies._ledger import mismatches
 from fishecon.studies._catalogue import TABLES
+from fishecon.workflow import _warm
 from fishecon.workflow._plan import first_run_marker, make_plan, tables
 
 plan = make_plan(ROOT, config, workflow.overwrite_configfiles, workflow.config_settings.config)
@@ -54,6 +55,15 @@ def prepared_tables(study):
 def results_of(study):
     """A study's tables, for a rule that reads several studies."""
     return [path for path in OUTPUTS[study] if path.endswith(".csv")]
+
+
+def share_imports():
+    """For a local run of many jobs, on a system where a fork is safe."""
+    is_plain = workflow.local_exec and not workflow.deployment_settings.deployment_method
+    can_fork = sys.platform == "linux" and hasattr(os, "fork")
+    if is_plain and can_fork and len(list(workflow.dag.needrun_jobs())) >= 8:
+        prefix = _warm.start()
+        shell.prefix("{prefix}")
 
 
 def warn_of_mismatches():

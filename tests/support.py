@@ -175,11 +175,13 @@ def mixed_fishery(fleets, stocks, seed):
     }
 
 
-def north_sea_scores(folder, **changed_quotas):
+def north_sea_scores(folder, stocks=None, **changed_quotas):
     """How many chokes are ICES's, and each scenario's errors in catch and in value."""
     quotas = pd.read_csv(folder / "north_sea_quotas.csv").assign(**changed_quotas)
     landings, limiting = folder / "north_sea_landings.csv", quotas.stock[quotas.limiting == "yes"]
-    ours = fe.assess_fleets(folder / "north_sea_fleets.csv", landings=landings, quotas=quotas)
+    ours = fe.assess_fleets(
+        folder / "north_sea_fleets.csv", landings=landings, quotas=quotas, stocks=stocks
+    )
     theirs = pd.read_csv(folder / "north_sea_results.csv").eval(
         "revenue = landings * price_eur_per_t"
     )
@@ -190,7 +192,12 @@ def north_sea_scores(folder, **changed_quotas):
         "chokes": (ours.table("chokes").set_index("fleet").choke[chokes.index] == chokes).sum()
     }
     for scenario, rows in theirs.groupby("scenario"):
-        own = ours.table("stock_options").set_index(["scenario", "stock"]).loc[scenario]
+        own = (
+            ours.table("stock_options")
+            .query("year == year.min()")
+            .set_index(["scenario", "stock"])
+            .loc[scenario]
+        )
         found[scenario] = (own.catch / rows.groupby("stock").catch.sum() - 1)[limiting]
         found[f"{scenario} value"] = own.revenue.sum() / rows.revenue.sum() - 1
     return found

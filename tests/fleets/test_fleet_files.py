@@ -113,6 +113,19 @@ def test_bad_input_names_the_file_row_and_cause(tmp_path, changed, said):
         fe.assess_fleets(**written(tmp_path, **changed))
 
 
+@pytest.mark.parametrize(
+    ("changed", "said"),
+    [
+        (edited("quotas", 0, quota=0.1), "Check that both are in one unit"),
+        ({"landings": FILES["landings"].assign(year=2020)}, "the landings end in 2020"),
+        ({"accounts": FILES["accounts"].assign(insurance=5)}, "'insurance' may be a cost"),
+    ],
+)
+def test_what_may_be_a_slip_is_doubted(changed, said):
+    notes = fe.assess_fleets(**FILES | changed).table("notes")
+    assert notes.query("topic == 'doubt'").note.str.contains(said).any()
+
+
 def test_the_command_writes_what_its_files_allow_and_runs_again_from_its_settings(tmp_path):
     files, out = written(tmp_path), tmp_path / "out"
     fishecon(

@@ -23,12 +23,14 @@ from fishecon.output._csv import exact_csv, read_table
 from fishecon.output._publish import check_inputs_survive, output_folder
 from fishecon.support._errors import InputError
 from fishecon.support._validation import validate
-from fishecon.support._wording import rounded
+from fishecon.support._wording import chance, rounded
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from fishecon.fleets.reading._assessed import Stored
+
+_SHOWN = 15  # fleets, in a terminal or a notebook
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -120,14 +122,30 @@ class FleetAssessment:
         return out
 
     def _card(self) -> Card:
-        shown = ("revenue", "net_profit", "p_break_even")
+        """The fleets most at risk come first."""
+        base = self._ahead.fishery.base.revenue
+        pairs = zip(self._tables["fleet_options"], np.where(base > 0, base, np.nan), strict=False)
+        fleets = [row | {"revenue_change": row["revenue"] / before - 1} for row, before in pairs]
+        fleets.sort(
+            key=lambda row: tuple(
+                np.nan_to_num([row["p_break_even"], row["revenue_change"]], nan=9)
+            )
+        )
+        forms = {
+            "revenue": rounded,
+            "revenue_change": "{:+.0%}".format,
+            "net_profit": rounded,
+            "p_break_even": chance,
+        }
+        shown = [name for name in forms if any(not np.isnan(row[name]) for row in fleets)]
         rows = [
-            (row["fleet"], *("" if np.isnan(row[n]) else rounded(row[n]) for n in shown))
-            for row in self._tables["fleet_options"][: len(self._ahead.fishery.fleets)]
+            (row["fleet"], *("" if np.isnan(row[n]) else forms[n](row[n]) for n in shown))
+            for row in fleets[:_SHOWN]
         ]
+        rows += [(f"and {len(fleets) - _SHOWN} more", *[""] * len(shown))] * (len(fleets) > _SHOWN)
         first, *others = self._tables["notes"]
         warnings = [row["note"] for row in others if row["topic"] != "convention"]
-        return Card(f"Fleets: {len(rows)}", first["note"], ("fleet", *shown), rows, warnings)
+        return Card(f"Fleets: {len(fleets)}", first["note"], ("fleet", *shown), rows, warnings)
 
     def __repr__(self) -> str:
         return self._card().text()
@@ -142,7 +160,7 @@ def run_fleets(
     with np.errstate(all="ignore"):
         ahead = Projection(set_up(read_fleets(sources, runs, settings), settings))
         tables = result_tables(ahead)
-        tables["notes"] = notes(ahead, tables["fleet_options"])
+        tables["notes"] = notes(ahead, tables["fleet_options"], tables["stock_options"])
     roles = dict.fromkeys(ahead.setup.data.log.columns)
     tables["columns"] = [dict(zip(COLUMNS["columns"], row, strict=True)) for row in roles]
     return FleetAssessment(settings, sources, runs, ahead, {n: tables[n] for n in settings.tables})

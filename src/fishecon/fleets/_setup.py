@@ -17,6 +17,7 @@ from fishecon.support._errors import InputError
 from fishecon.support._numerics import Array
 
 _ROUNDING = 1.01  # that shares may add up to
+_FAR = 50
 _MOST_EXCESS = 1.25  # of one file's total over another's, before they cannot both be right
 
 
@@ -61,6 +62,12 @@ def _base_rows(data: FleetData, year: int | None) -> list[Record]:
         return len(row.values.keys() & {"landings_value", *COSTS}), row.year == year, row.year or 0
 
     rows = [max(own, key=rank) for own in by_fleet.values()]
+    if year and (last := max(row.year or 0 for row in data.accounts)) > year:
+        data.log.note(
+            f"The accounts run to {last}, but the landings end in {year}, so that is the base "
+            "year.",
+            "doubt",
+        )
     newest = year or max(row.year or 0 for row in rows)
     if other := [f"{row.fleet} ({row.year})" for row in rows if row.year and row.year != newest]:
         data.log.note(
@@ -153,6 +160,27 @@ def _shares(
     return np.nan_to_num(given) / max(running, 1.0)
 
 
+def _check_quotas(data: FleetData, catches: dict[str, float], base_year: int | None) -> None:
+    rows = [row for row in data.quotas if row.values.get("quota") and catches[row.stock]]
+    far = [row for row in rows if not 1 / _FAR < row.values["quota"] / catches[row.stock] < _FAR]
+    if far:
+        data.log.note(
+            f"The quota of {some(row.stock for row in far)} is over {_FAR} times above or below "
+            f"these fleets' catch: {far[0].values['quota']:,.6g} against "
+            f"{catches[far[0].stock]:,.6g}. Check that both are in one unit.",
+            "doubt",
+        )
+    if (
+        base_year
+        and (years := [row.year for row in data.quotas if row.year])
+        and max(years) <= base_year
+    ):
+        data.log.note(
+            f"The quotas are for {max(years)}, which is not after the base year, {base_year}.",
+            "doubt",
+        )
+
+
 def _elasticities(
     data: FleetData, plans: list[StockPlan], options: FleetOptions
 ) -> list[Elasticity]:
@@ -216,6 +244,7 @@ def set_up(data: FleetData, options: FleetOptions) -> Setup:
     effort = np.array([row.values.get("effort") or 1.0 for row in rows])
     most = [row.values.get("capacity", 0) * bool(row.values.get("effort")) for row in rows] / effort
     found = _elasticities(data, plans, options)
+    _check_quotas(data, dict(zip(stocks, catch.sum(axis=0), strict=True)), base_year)
     fishery = MixedFishery(
         fleets,
         stocks,

@@ -54,8 +54,13 @@ _ITEMS = MONEY | _COUNTS
 
 
 def read_accounts(source: Source, log: Log) -> list[Record]:
-    roles = {"fleet": FLEET, **SHARED_ROLES, **_ITEMS, **_LONG}
+    roles = {"fleet": FLEET, "stock": "stock", **SHARED_ROLES, **_ITEMS, **_LONG}
     file = Keyed.read(source, "accounts", roles, "fleet", log)
+    if "stock" in file.columns and "variable" not in file.columns:
+        raise InputError(
+            f"{file.label}: has a column of stocks, but accounts are each fleet's totals. If these "
+            "are the landings, give them with --landings."
+        )
     is_long = {"variable", "value"} <= file.columns.keys()
     for role in _ITEMS if is_long else _LONG:
         file.columns.pop(role, None)

@@ -82,6 +82,7 @@ def fleets_page(ahead: Projection, tables: Mapping[str, Rows], files: Mapping[st
         currency=setup.options.currency or (setup.data.log.currency or [""])[0].upper(),
         when=when(ahead),
         has_costs=has_costs,
+        has_fuel=np.isfinite(ahead.fishery.base.energy).any(),
         has_accounts=any("landings_value" in row.values for row in setup.base_rows),
         scenarios={s: scenario_name(s) for s in ahead.scenarios if s != "open_access"},
         limited=[plan.name for plan in setup.plans if plan.quotas or plan.assessed],

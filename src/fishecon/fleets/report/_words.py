@@ -10,12 +10,13 @@ from fishecon.fleets._accounts import COSTS
 from fishecon.fleets._projection import MOST_ENTRY, Projection
 from fishecon.fleets._steady import SIZES
 from fishecon.fleets.reading._records import some
+from fishecon.support._wording import rounded
 
 AT_RISK = 0.8  # the chance of breaking even, below which a fleet is named
 _SCENARIOS = {
     "min": "Stop at the first quota",
     "max": "Fish until the last quota",
-    "status_quo": "Today’s effort",
+    "status_quo": "Today’s effort, excess unsold",
     "open_access": "Open access",
 }
 _NEEDS = {
@@ -102,6 +103,30 @@ def _missing(ahead: Projection) -> Iterator[str]:
         )
 
 
+def _of_assessments(ahead: Projection, stocks: Rows) -> Iterator[str]:
+    """Where an assessment departs from what the user gave."""
+    ratios = np.median(ahead.first_conditions.biomass, axis=0)
+    if replaced := [
+        f"{plan.name} ({ours:.3g} for {next(iter(plan.ratios.values())):.3g})"
+        for plan, ours in zip(ahead.plans, ratios, strict=True)
+        if plan.assessed and plan.ratios
+    ]:
+        yield (
+            f"Our projection replaces your biomass_ratio for {some(replaced)}. It cannot see a "
+            "year class coming, so for next year's chokes, run without --stocks too."
+        )
+    quotas = {
+        (row["stock"], row["year"]): row["quota"] for row in stocks if row["scenario"] == "min"
+    }
+    for (stock, year), before in quotas.items():
+        if year == ahead.setup.first_year and quotas.get((stock, year + 1), before) < before / 2:
+            yield (
+                f"The mean quota of {stock} falls from {rounded(before)} to "
+                f"{rounded(quotas[stock, year + 1])} in {year + 1}, which weighs on every later "
+                "result. Its rule sets any quota that is not given."
+            )
+
+
 def _accounting(ahead: Projection) -> Iterator[str]:
     options, rows = ahead.setup.options, ahead.setup.data.accounts
     yield (
@@ -129,7 +154,10 @@ def _accounting(ahead: Projection) -> Iterator[str]:
             "Labour, with unpaid labour, is a fixed cost: wages and jobs follow the number of "
             "vessels (--labour)."
         )
-    yield "A fleet breaks even if its net profit is at least zero, which is a CR/BER of at least 1."
+    yield (
+        "A fleet breaks even if its net profit is at least zero, which is a CR/BER of at least 1. "
+        f"It is at risk if its chance of that is under {AT_RISK:.0%}."
+    )
     if jobs := next(
         (name for name in ("fte", "crew") if any(name in row.values for row in rows)), None
     ):
@@ -229,10 +257,11 @@ def rent_sentence(ahead: Projection) -> str:
     )
 
 
-def notes(ahead: Projection, options: Rows) -> list[dict[str, Any]]:
+def notes(ahead: Projection, options: Rows, stocks: Rows) -> list[dict[str, Any]]:
     found = [
         ("headline", headline(ahead, options)),
         *(("missing", note) for note in _missing(ahead)),
+        *(("doubt", note) for note in _of_assessments(ahead, stocks)),
         *ahead.setup.data.log.notes,
         *(("convention", note) for note in (*_accounting(ahead), *_projecting(ahead))),
         *([("vessels", rent_sentence(ahead))] if ahead.setup.has_assessments else []),

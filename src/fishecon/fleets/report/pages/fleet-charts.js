@@ -22,7 +22,8 @@ export function allLimitsChart(fleets, width) {
     type: "symlog",
     domain: [20, 100, 500],
     range: [RED, "white", BLUE],
-    clamp: true, interpolate: "rgb",
+    clamp: true,
+    interpolate: "rgb",
   };
   const label = {
     mark: { type: "text", fontSize: 11, color: INK, aria: false },
@@ -113,12 +114,11 @@ export function waterfallChart(fleet) {
     .filter(({ to }) => Number.isFinite(to))
     .map((one) => ({ ...one, amount: one.to - one.from }));
   return {
-    height: 260,
+    height: 24 * Math.max(values.length, 1),
     data: { values },
     mark: "bar",
     encoding: {
       y: nominal("step", {
-        scale: { domain: steps.map(({ step }) => step) },
         axis: { ticks: false },
       }),
       x: field("from", { axis: MONEY_AXIS }),

@@ -94,6 +94,7 @@ export function fleetYear(model) {
         limit: spread(Float64Array.from(draws, ({ limits }) => limits[n])).estimate,
         capacity: own.capacity[f],
         isChoke: n === choke,
+        share: times[n] / draws.length,
       }))
       .filter(({ limit }) => Number.isFinite(limit));
   }

@@ -23,7 +23,10 @@ const likelihood = known((share) =>
   share < 0.005 ? "under 1%" : share >= 0.995 ? "over 99%" : `${Math.round(100 * share)}%`,
 );
 const CELLS = {
-  Choke: (fleet) => fleet.limits.find((one) => one.isChoke)?.stock ?? "none",
+  Choke: ({ limits }) => {
+    const { stock, share } = limits.find((one) => one.isChoke) ?? { stock: "none", share: 1 };
+    return share < 0.95 ? `${stock} (${likelihood(share)})` : stock;
+  },
   Effort: (fleet) => change(fleet.effortChange),
   Revenue: (fleet) => amount(fleet.revenue),
   "Revenue change": (fleet) => change(fleet.revenue / fleet.baseRevenue - 1),
