@@ -13,7 +13,7 @@ env: $(ENV)
 
 # `make` keeps a tracked file that changes by less than `make verify` allows. This keeps none.
 refresh: $(ENV)
-	@rm -rf figures $(filter-out results/fisheries,$(wildcard results/*))
+	@rm -rf figures $(filter-out results/fisheries results/fleets,$(wildcard results/*))
 	@$(MAKE) --no-print-directory all
 
 # The workers fill the cores, so further threads for linear algebra would only wait.
@@ -35,7 +35,7 @@ lint: $(ENV)
 	.venv/bin/snakemake --lint
 
 benchmark: $(ENV)
-	for name in solvers kernels pipeline; do .venv/bin/python benchmarks/$$name.py || exit; done
+	for name in solvers kernels pipeline explore; do .venv/bin/python benchmarks/$$name.py || exit; done
 
 # NumPyro and JAX are no dependencies of the project, so they get an environment that is thrown away.
 WITH_NUMPYRO := .venv/bin/uv run --no-project --python .venv/bin/python --with numpyro python

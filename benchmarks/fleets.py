@@ -28,7 +28,12 @@ def accuracy():
     names = pd.read_csv(ices / "advice_2022.csv").set_index("name_in_fleets").stock
     stocks = fishecon.fit([ices / "sag_2021_summary.csv", ices / "sag_2021_refpts.csv"]).advise()
     ours = {"stocks": stocks, "assessment": lambda quotas: quotas.stock.map(names)}
-    cases = {"with biomass ratios": {}, "without": {"biomass_ratio": 1}, "projected": ours}
+    cases = {
+        "with biomass ratios": {},
+        "without": {"biomass_ratio": 1},
+        "projected": ours | {"biomass_ratio": None},
+        "both": ours,
+    }
     for name, changed in cases.items():
         scores = north_sea_scores(FOLDER, **changed)
         print(f"{name}: {scores['chokes']} of 40 chokes")

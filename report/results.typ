@@ -6,8 +6,20 @@
 #let corrections = csv("/results/corrections.csv", row-type: dictionary)
 #let result(study, name) = csv("/results/" + study + "/" + name + ".csv", row-type: dictionary)
 
-#let plot(study, name) = figure(
-  placement: auto,
+#let sources = (
+  whiting: [Pacific whiting (Conrad 1990)],
+  anchovy: [Northern anchovy (Conrad 1991)],
+  herring: [Norwegian herring (Conrad et al. 1998)],
+  halibut: [Pacific halibut (Mohring 1973)],
+  tuna: [Southern bluefin tuna (McDonald et al. 2001)],
+)
+#let studies = sources.keys().filter(name => name in config.studies)
+
+// Such as "two working papers".
+#let spelt(count, noun) = ("no", "one", "two", "three", "four", "five").at(count, default: fixed(count)) + " " + noun + if count != 1 { "s" }
+
+#let plot(study, name, placement: auto) = figure(
+  placement: placement,
   image("/figures/" + study + "/" + name + ".svg", width: 100%),
   caption: read("captions/" + study + "/" + name + ".rst").trim().replace("\n", " ").replace("'", "’"),
 )

@@ -70,10 +70,11 @@
 #let one(rows, ..equal) = where(rows, ..equal).first()
 
 // A table with three rules. The first `left` columns hold words, and the others numbers.
-#let ruled(caption, header, rows, left: 1, columns: none, size: 9pt, long: false, gap: 4.5pt) = {
+// With a `name`, the prose can cite it as @name.
+#let ruled(caption, header, rows, left: 1, columns: none, size: 9pt, long: false, gap: 4.5pt, name: none) = {
   show figure: set block(breakable: long)
   set par(justify: false)
-  figure(caption: caption, numbering: if caption != none { "1" }, text(size: size, table(
+  let made = figure(caption: caption, numbering: if caption != none { "1" }, text(size: size, table(
     columns: if columns == none { header.len() } else { columns },
     align: (x, _) => if x < left { start } else { end },
     stroke: none,
@@ -83,4 +84,5 @@
     ..rows.flatten().map(cell => table.cell(breakable: false, cell)),
     table.hline(stroke: 0.7pt),
   )))
+  if name == none { made } else [#made#label(name)]
 }

@@ -42,7 +42,7 @@ rule record_run:
         "../scripts/record_run.py"
 
 
-STUDY_FILES = [path for part in (*plan.studies, "later") for path in OUTPUTS[part]]
+STUDY_FILES = [path for part in (*plan.studies, "synthesis", "later") for path in OUTPUTS[part]]
 MAKERS = {str(path): maker.name for maker in workflow.rules for path in maker.output}
 
 

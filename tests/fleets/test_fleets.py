@@ -219,6 +219,16 @@ def test_one_fleet_on_one_stock_agrees_with_assess(cod):
     assert ruled.catch.mean() == pytest.approx(cod.estimate("mean_catch"), rel=0.05)
 
 
+def test_a_given_biomass_ratio_sets_only_the_first_years_catch_rate(cod):
+    quotas = pd.DataFrame({"stock": ["cod"], "quota": 16_000})
+    plain, told = (
+        options_of(alone_on(cod, quotas=own)).effort["min"].to_numpy()
+        for own in (quotas, quotas.assign(biomass_ratio=2))
+    )
+    assert told[0] == pytest.approx(2000 * 16_000 / 19_411 / 2, rel=0.01)
+    assert told[1:] == pytest.approx(plain[1:])
+
+
 def test_the_best_fleet_is_that_of_gordon_and_schaefer(cod):
     row = alone_on(cod).table("vessels").iloc[0]
     draws, last = cod.draws, cod.trajectory.dropna(subset="catch").iloc[-1]

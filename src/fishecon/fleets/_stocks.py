@@ -105,7 +105,7 @@ class StockCourse:
 
     def __init__(self, plan: StockPlan, year: int, shocks: Array | None) -> None:
         self.plan, self._shocks, self._before = plan, shocks, np.array(0.0)
-        self.year, self.biomass = year, np.ones(1)
+        self._first, self.year, self.biomass = year, year, np.ones(1)
         if own := plan.assessed:
             self.year, self.biomass, self._base = (
                 own.year,
@@ -126,9 +126,13 @@ class StockCourse:
 
     @property
     def ratio(self) -> Array:
-        if self.plan.assessed:
-            return self.biomass / self._base
-        return np.array([_latest(self.plan.ratios, self.year, 1.0)])
+        given = self.plan.ratios
+        if not self.plan.assessed:
+            return np.array([_latest(given, self.year, 1.0)])
+        # A given forecast may see a year class that ours cannot, so it sets that year's median.
+        own = self.biomass / self._base
+        wanted = given.get(self.year, given.get(None) if self.year == self._first else None)
+        return own * wanted / np.median(own) if wanted else own
 
     @property
     def most_catch(self) -> Array:

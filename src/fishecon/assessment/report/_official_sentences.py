@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 # benchmarks/official.py measures this.
 MISSES = (
     "We cannot see a year class coming: on ten North Sea stocks, our catch at F_MSY typically "
-    "missed the official advice by a sixth, and at worst by two thirds. If there is an official "
+    "missed the official advice by 15%, and at worst by 68%. If there is an official "
     "quota, give it with --quota."
 )
 _MARKS = {"B_over_Btrigger": "trigger", "B_over_BMSY": "B_MSY", "B_over_Blim": "limit"}

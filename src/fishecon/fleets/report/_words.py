@@ -104,16 +104,13 @@ def _missing(ahead: Projection) -> Iterator[str]:
 
 
 def _of_assessments(ahead: Projection, stocks: Rows) -> Iterator[str]:
-    """Where an assessment departs from what the user gave."""
-    ratios = np.median(ahead.first_conditions.biomass, axis=0)
-    if replaced := [
-        f"{plan.name} ({ours:.3g} for {next(iter(plan.ratios.values())):.3g})"
-        for plan, ours in zip(ahead.plans, ratios, strict=True)
-        if plan.assessed and plan.ratios
-    ]:
+    """Where a stock's own projection weighs on the results."""
+    unaided = [plan.name for plan in ahead.plans if plan.assessed and not plan.ratios]
+    if unaided and ahead.fishery.is_limiting.sum() > 1:
         yield (
-            f"Our projection replaces your biomass_ratio for {some(replaced)}. It cannot see a "
-            "year class coming, so for next year's chokes, run without --stocks too."
+            f"Next year's catch rate of {some(unaided)} is our projection, which cannot see a year "
+            "class coming, and that can decide the chokes. If there is an official forecast, give "
+            "it as a biomass_ratio."
         )
     quotas = {
         (row["stock"], row["year"]): row["quota"] for row in stocks if row["scenario"] == "min"
@@ -228,7 +225,8 @@ def _projecting(ahead: Projection) -> Iterator[str]:
     if assessed := [plan.name for plan in setup.plans if plan.assessed]:
         yield (
             f"The biomass of {some(assessed)} follows the draws of its assessment, and its quota "
-            "that assessment's rule, unless one is given."
+            "that assessment's rule, unless one is given. Any biomass_ratio sets the first year's "
+            "median catch rate."
         )
     if "open_access" in ahead.scenarios:
         law_words = f"{options.entry_speed:g} (R − BER) / R a year, and at most {MOST_ENTRY:.0%}"

@@ -1,0 +1,1 @@
+"""One test for every paper: what an approximate rule loses, against what wrong parameters lose."""
