@@ -18,7 +18,9 @@ from fishecon.app._columns import describe
 from fishecon.app._runs import FLEET_FILES, Run, Runner
 from fishecon.app._uploads import MOST_FILES, Upload, of_example, store
 from fishecon.assessment._examples import examples
-from fishecon.support._errors import InputError
+from fishecon.assessment.report._chart_library import chart_library
+from fishecon.studies.explore._explore import PAPERS, explore
+from fishecon.support._errors import ConvergenceError, InputError
 from fishecon.support._shipped import PAGES
 from fishecon.tables._sheets import MOST_MEGABYTES
 
@@ -87,11 +89,31 @@ def create_app(folder: Path) -> flask.Flask:
         return flask.send_file(PAGES / "page.css", "text/css")
 
     @app.get("/app.js")
-    @app.get("/<any(fleets, shared):name>.js")
+    @app.get("/<any(explore, fleets, shared):name>.js")
     def script(name: str = "app") -> flask.Response:
         return flask.send_from_directory(
             Path(__file__).with_name("static"), f"{name}.js", mimetype="text/javascript"
         )
+
+    @app.get("/charts.js")
+    def chart_parts() -> flask.Response:
+        return flask.send_file(PAGES / "charts.js", "text/javascript")
+
+    @app.get("/vega.js")
+    def vega() -> flask.Response:
+        return flask.Response(chart_library(), mimetype="text/javascript")
+
+    @app.get("/explore")
+    def explore_page() -> str:
+        titles = {study: title for study, (title, _) in PAPERS.items()}
+        return flask.render_template("explore.html", papers=titles)
+
+    @app.post("/explore/<study>")
+    def explored(study: str) -> dict[str, Any]:
+        try:
+            return explore(study, _asked("values"))
+        except ConvergenceError as error:
+            return {"error": f"The solver found no answer at these values. {error}"}
 
     @app.get("/fleets")
     def fleets_page() -> str:
