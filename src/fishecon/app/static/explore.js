@@ -8,6 +8,7 @@ const boxes = [...form.querySelectorAll("[name]")];
 const sliderOf = (box) => box.nextElementSibling;
 // The app's policy allows no eval and no inline styles, so Vega interprets, and adds no sheets.
 const usermeta = { embedOptions: { ast: true, defaultStyle: false, tooltip: false } };
+const padding = { left: 4, right: 16, top: 8, bottom: 4 };
 const SOLID = [1, 0];
 const RULE_STYLES = [
   [BLUE, SOLID],
@@ -21,7 +22,7 @@ function lines(series, x, y) {
   const style = (place) => ({
     field: "name",
     scale: { domain: series.map(([name]) => name), range: series.map((one) => one[place]) },
-    legend: { columns: 2, symbolType: "stroke", symbolSize: 400, labelLimit: 200 },
+    legend: { columns: 1, symbolType: "stroke", symbolSize: 400, labelLimit: 200 },
   });
   const axis = { format: ",~r", labelOverlap: "greedy", labelSeparation: 12 };
   return {
@@ -42,28 +43,28 @@ const dots = (values) => ({
   encoding: { x: field("x", { title: undefined }), y: field("y", { title: undefined }) },
 });
 
-/** The leftmost state has the highest label, so that no line crosses a label. */
-function flag({ name, place, revenue }, row, edge) {
-  const y = -8 - 15 * row;
-  const at = { x: { datum: place ?? edge, type: "quantitative" } };
-  const data = { values: [{}] };
-  const text = { type: "text", y, dx: 3, align: "left", fontSize: 12, fontWeight: 600, color: INK };
-  if (place === null) {
-    const mark = { ...text, text: `${name}: never reached →`, align: "right", dx: 0, y: -68 };
-    return [{ data, mark, encoding: at }];
+/** Each state's name has a row of its own above the plot, so that near states stay apart. */
+function flags(states, from, to) {
+  const along = ({ place }) => (place === null ? 1 : (place - from) / (to - from));
+  const height = (one) => (one.place === null ? -1 : along(one));
+  const [poles, labels] = [[], []];
+  for (const [row, one] of states.sort((a, b) => height(b) - height(a)).entries()) {
+    const y = -8 - 15 * row;
+    const at = (mark) => ({ ...level("x", one.place ?? to), mark });
+    const side = along(one) > 0.55 ? { align: "right", dx: -6 } : { align: "left", dx: 6 };
+    const text = one.place === null ? `${one.name} →` : one.name;
+    const label = { type: "text", text, y, ...side, fontSize: 12, fontWeight: 600, fill: INK };
+    labels.push(at({ ...label, stroke: "white", strokeWidth: 5, aria: false }), at(label));
+    if (one.place === null) continue;
+    const pole = { type: "rule", color: GREY, y, y2: "height", aria: false };
+    labels.push(at({ type: "square", y, size: 30, color: INK, opacity: 1, aria: false }));
+    poles.push(at(pole), dots([{ x: one.place, y: one.revenue }]));
   }
-  const pole = { type: "rule", color: GREY, y: y - 5, y2: "height", aria: false };
-  return [
-    { data, mark: pole, encoding: at },
-    { data, mark: { ...text, text: name }, encoding: at },
-    dots([{ x: place, y: revenue }]),
-  ];
+  return [...poles, ...labels];
 }
 
 function diagram({ revenue, cost, states, units }) {
   const [from, to] = [revenue[0].x, revenue.at(-1).x];
-  const along = ({ place }) => (place === null ? 2 : (place - from) / (to - from));
-  const fromRight = Object.values(states).sort((a, b) => along(b) - along(a));
   const series = [
     ["Sustainable revenue", revenue, BLUE, SOLID],
     ["Cost", cost, RED, [6, 4]],
@@ -74,14 +75,14 @@ function diagram({ revenue, cost, states, units }) {
   };
   const top = 1.2 * Math.max(cost[0].y, ...revenue.map(({ y }) => y));
   const y = { title: `Million ${units.currency} a year`, scale: { domain: [0, top], nice: false } };
-  const layer = [lines(series, x, y), ...fromRight.flatMap((one, row) => flag(one, row, to))];
+  const layer = [lines(series, x, y), ...flags(Object.values(states), from, to)];
   return { layer, height: 240, description: "Revenue and cost. The table below has the marks." };
 }
 
 /** The chosen values' lines, over the first of the starting values' once that differs. */
 function withStart(answer, key) {
-  const series = Object.entries(answer[key]).map((one, n) => [...one, ...RULE_STYLES[n]]);
-  const [before] = Object.values(state.start[key]);
+  const series = answer[key].map((one, n) => [...one, ...RULE_STYLES[n]]);
+  const [[, before]] = state.start[key];
   const isSame = JSON.stringify(before) === JSON.stringify(series[0]?.[1]);
   return isSame ? series : [["At the starting values", before, GREY, SOLID], ...series];
 }
@@ -96,17 +97,18 @@ function rule(answer) {
 }
 
 function path(answer) {
-  const optimum = level("y", answer.states.optimum.biomass, [2, 3]);
-  const mark = { type: "text", text: "Optimum", x: "width", dy: -8, align: "right", color: INK };
-  const axes = [{ title: "Years ahead" }, { title: `Stock (${answer.units.weight})` }];
-  const layer = [lines(withStart(answer, "paths"), ...axes), optimum, { ...optimum, mark }];
+  const [[, years]] = state.start.paths;
+  const optimum = years.map(({ x }) => ({ x, y: answer.states.optimum.biomass }));
+  const series = [...withStart(answer, "paths"), ["Discounted optimum", optimum, INK, [1, 4]]];
+  const y = { title: `Stock (${answer.units.weight})` };
+  const layer = [lines(series, { title: "Years ahead" }, y)];
   return { layer, description: "The stock in each year, and the optimum." };
 }
 
 function drawCharts() {
   const charts = Object.entries({ diagram, rule, path });
   return Promise.all(
-    charts.map(([id, spec]) => draw(part(id), { ...spec(state.shown), usermeta })),
+    charts.map(([id, spec]) => draw(part(id), { ...spec(state.shown), usermeta, padding })),
   );
 }
 
@@ -114,7 +116,7 @@ function drawCharts() {
 function written(value, digits) {
   if (value === null) return "–";
   const figures = { maximumSignificantDigits: digits ?? 4 };
-  const format = !digits && Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : figures;
+  const format = !digits && Math.abs(value) >= 1000 ? { maximumFractionDigits: 0 } : figures;
   return value.toLocaleString("en-GB", format).replace("-", "−");
 }
 
@@ -172,6 +174,7 @@ async function answerOnce() {
     showPaper(answer);
   }
   state.shown = answer;
+  part("headline").textContent = answer.headline;
   const banners = answer.warnings.map((text) => make("p", { className: "banner orange" }, text));
   part("warnings").replaceChildren(...banners);
   part("lessons").replaceChildren(...answer.lessons.map((text) => make("li", {}, text)));

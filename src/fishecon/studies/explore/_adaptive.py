@@ -82,6 +82,8 @@ def whiting(config: Studies) -> Paper:
         "not depend on the stock. MSY would take every recruit, and a fleet without limit.",
         rule=_RULES,
         path=f"From the paper's last stock, that of {last.year:.0f}, with mean recruitment.",
+        hint="Lower the price a little, and the lasting fishery is gone. The discount rate hardly "
+        "matters, because the unfished stock is so near the one that breaks even.",
         units=Units("t", "dollars", 1e6, "vessels"),
         controls={
             "price": Control("Price (dollars a tonne)", base.price, 50, 300, 5),
@@ -117,15 +119,17 @@ def anchovy(config: Studies) -> Paper:
         return replace(case, printed=_printed("anchovy", cases, base_item, chosen))
 
     return Paper(
-        model=f"Next year's stock is a times this year's to the power {growth.exponent:g}, less "
-        f"{settings.biological_discount:g} t for each tonne caught. The controls start at the "
+        model=f"From a stock X and a catch Y, next year's is a·X^{growth.exponent:g} − "
+        f"{settings.biological_discount:g}·Y. The controls start at the "
         "paper's example of its rule. Its growth comes from a regression with a misaligned lag, "
         "which our report corrects; this page keeps the printed values.",
         assumed="",
         diagram="The textbook's picture, except that power growth makes the curve lean to the "
-        "left. A small change in a moves the unfished stock a long way.",
+        "left. A small change in growth moves the unfished stock a long way.",
         rule=_RULES,
         path=f"From the paper's last stock, that of {last.year:.0f}, without random growth.",
+        hint="Raise the discount rate, and the optimum passes MSY on its way towards open access. "
+        "Then double both price and cost: only their ratio moves it.",
         units=Units("t", "dollars", 1e6, "hours fished a year"),
         controls={
             "price": Control("Price (dollars a tonne)", base.price, 10, 200, 5),

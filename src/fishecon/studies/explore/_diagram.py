@@ -1,4 +1,4 @@
-"""The Gordon-Schaefer diagram of any paper: sustainable revenue and cost, and four steady states."""
+"""The Gordon-Schaefer diagram of any paper: steady revenue and cost, and four steady states."""
 
 from dataclasses import dataclass
 from functools import cached_property

@@ -13,7 +13,7 @@ from fishecon.studies.explore._adaptive import anchovy, whiting
 from fishecon.studies.explore._diagram import Diagram
 from fishecon.studies.explore._halibut import halibut
 from fishecon.studies.explore._herring import herring
-from fishecon.studies.explore._lessons import lessons, warnings
+from fishecon.studies.explore._lessons import headline, lessons, warnings
 from fishecon.studies.explore._paper import Control, Paper, Printed, Units, Values
 from fishecon.studies.explore._tuna import tuna
 from fishecon.support._errors import InputError
@@ -53,21 +53,21 @@ def explore(study: str, changes: Mapping[str, Any]) -> dict[str, Any]:
     places, revenue, cost = diagram.curves()
     top = max([case.stock.unfished_biomass, *(path[0] for path in case.paths.values())])
     levels = np.linspace(0, top, _RULE_POINTS)
+    held = np.linspace(diagram.lowest, case.stock.unfished_biomass, _RULE_POINTS)
     return {
-        "texts": {
-            name: getattr(paper, name) for name in ("model", "assumed", "diagram", "rule", "path")
-        },
+        "texts": {name: text for name, text in vars(paper).items() if isinstance(text, str)},
         "units": asdict(units),
         "controls": {name: _slider(control) for name, control in paper.controls.items()},
+        "headline": headline(diagram, units),
         "warnings": warnings(diagram),
         "lessons": lessons(diagram, units),
         "states": {name: _state(diagram, name, units) for name in _STATES},
         "printed": _printed(case.printed) if case.printed else None,
         "revenue": _line(places, revenue / units.million),
         "cost": _line(places, cost / units.million),
-        "growth": _line(levels, np.maximum(case.stock.sustainable_yield(levels), 0.0)),
-        "rules": {name: _line(levels, rule(levels)) for name, rule in case.rules.items()},
-        "paths": {name: _line(np.arange(len(path)), path) for name, path in case.paths.items()},
+        "growth": _line(held, case.stock.sustainable_yield(held)),
+        "rules": [(name, _line(levels, rule(levels))) for name, rule in case.rules.items()],
+        "paths": [(name, _line(np.arange(len(path)), path)) for name, path in case.paths.items()],
     }
 
 
@@ -95,7 +95,9 @@ def _state(diagram: Diagram, name: str, units: Units) -> dict[str, Any]:
     state = diagram.states[name]
     found: dict[str, Any] = {"name": _STATES[name], **asdict(state)}
     if name == "msy" and not diagram.reaches_msy:
-        return {**found, "place": None, "revenue": None, "rent": None}
+        return {**found, "name": "MSY (never reached)"} | dict.fromkeys(
+            ("place", "revenue", "rent")
+        )
     profit = diagram.case.profit
     revenue = float(profit.demand.price(state.catch)) * state.catch
     # Zero by definition, where arithmetic would leave a trace or a standing cost.

@@ -86,6 +86,8 @@ def halibut(config: Studies) -> Paper:
         rule="The paper has no rule. At a constant price it is best to reach the optimum fast, so "
         "ours takes the catch that ends the year there, and closes if the stock cannot get there.",
         path=f"From the paper's last stock, that at the close of {seasons.year[-1]}.",
+        hint="Raise the price, and open access spends more effort to land less fish. Then lower "
+        "the growth and raise the discount rate, and the optimum follows it past MSY.",
         units=Units("million lb", "dollars", 1, "thousand skate-soaks a year"),
         controls={
             "price": Control("Price (dollars a pound)", economy.price, 0.05, 0.8, 0.01, True),

@@ -86,6 +86,8 @@ def herring(config: Studies) -> Paper:
         f"{target.catch:,.0f}; we do not.",
         path=f"From the paper's last stock, that of {table.year.iloc[-1]}, without its random "
         "recruitment or errors of observation.",
+        hint="Raise the discount rate until the optimum is extinction. Then add a cost, and see "
+        "how it protects the stock.",
         units=Units("thousand t", "dollars", 1e3, "% of the stock caught a year"),
         controls={
             "price": Control("Price (dollars a tonne)", _PRICE, 50, 500, 10, assumed=True),

@@ -9,6 +9,18 @@ from fishecon.support._wording import rounded
 _NEAR = 0.02  # of the optimum, within which a path has arrived
 
 
+def headline(diagram: Diagram, units: Units) -> str:
+    best = diagram.case.optimum
+    if not best.biomass:
+        return "The optimum fishes the stock out."
+    if not diagram.pays:
+        return "No lasting fishery pays."
+    return (
+        f"The optimum keeps {rounded(best.biomass)} {units.weight}, "
+        f"and catches {rounded(best.catch)} {units.weight} a year."
+    )
+
+
 def warnings(diagram: Diagram) -> list[str]:
     """Why there is no ordinary answer, if there is none."""
     said = []
@@ -54,7 +66,9 @@ def _optimum(diagram: Diagram) -> str:
     if not diagram.reaches_msy:
         return said
     if optimum > peak:
-        return f"{said} It is still above MSY's, because fish are cheaper to catch when plentiful."
+        said += " It is still above MSY's, because fish are cheaper to catch when plentiful"
+        glut = " and a larger catch lowers the price" if diagram.case.profit.demand.slope else ""
+        return f"{said}{glut}."
     return f"{said} It is below MSY's: impatience outweighs any saving in cost from a larger stock."
 
 

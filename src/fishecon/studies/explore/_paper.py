@@ -17,7 +17,7 @@ from fishecon.studies._scanned import load_table, read_records
 from fishecon.support._numerics import Array
 from fishecon.support._shipped import WORKFLOW
 
-YEARS = 50  # of the stock's path
+YEARS = 30  # of the stock's path
 
 
 @dataclass(frozen=True)
@@ -90,13 +90,14 @@ class Units:
 
 @dataclass(frozen=True)
 class Paper:
-    """The texts say what the model is, what we assume, and how to read each chart."""
+    """The texts say what the model is, what we assume, how to read each chart and what to try."""
 
     model: str
     assumed: str
     diagram: str
     rule: str
     path: str
+    hint: str
     units: Units
     controls: dict[str, Control]
     solve: Callable[[Values], Case]

@@ -68,8 +68,8 @@ def tuna(config: Studies) -> Paper:
         )
 
     return Paper(
-        model=f"A stock below {given.k:,.0f} t dies out. The price is a less {given.b:g} for each "
-        "tonne landed, and the yearly cost is d over the stock, whatever the catch. The controls "
+        model=f"A stock below {given.k:,.0f} t dies out. A catch h sells at a − {given.b:g} h "
+        "a tonne, and the yearly cost at a stock x is d / x, whatever the catch. The controls "
         "start at the paper's values. It names no currency, and shows its optimum only in figures.",
         assumed="",
         diagram="The paper has no effort, so this is drawn against the stock, which falls to the "
@@ -77,6 +77,8 @@ def tuna(config: Studies) -> Paper:
         rule="The optimal catch, except that the fishery closes wherever it would make a loss.",
         path=f"From {start:,.0f} t, which we assume, since the paper does not print its stocks. "
         "There is no noise.",
+        hint="Raise the discount rate, and the rule keeps fishing at ever smaller stocks. The "
+        "authors find that the real fleets fished as if the rate were very high.",
         units=Units("t", "units of currency", 1e6, digits=3),
         controls={
             "price": Control("Price (a, of the first tonne)", given.a, 50, 200, 2),
