@@ -22,8 +22,7 @@ export function allLimitsChart(fleets, width) {
     type: "symlog",
     domain: [20, 100, 500],
     range: [RED, "white", BLUE],
-    clamp: true,
-    interpolate: "rgb",
+    clamp: true, interpolate: "rgb",
   };
   const label = {
     mark: { type: "text", fontSize: 11, color: INK, aria: false },
