@@ -68,7 +68,7 @@ rule write_report:
 
 
 SUMMARY = [*rules.write_ledger.output, *rules.record_run.output, *rules.write_report.output]
-TARGETS = [*STUDY_FILES, *(SUMMARY if plan.studies else []), *FISHERY_FILES]
+TARGETS = [*(STUDY_FILES + SUMMARY if plan.studies else []), *FISHERY_FILES]
 
 
 rule list_outputs:

@@ -1,12 +1,10 @@
 """Page one's words for a stock with an official assessment or quota, and its rebuilding."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from fishecon.assessment.report._findings import Findings
 from fishecon.support._wording import chance, rounded
-
-if TYPE_CHECKING:
-    from fishecon.assessment.report._sentences import Words
 
 # benchmarks/official.py measures this.
 MISSES = (
@@ -17,7 +15,7 @@ MISSES = (
 _MARKS = {"B_over_Btrigger": "trigger", "B_over_BMSY": "B_MSY", "B_over_Blim": "limit"}
 
 
-def quota_lead(words: "Words") -> str:
+def quota_lead(words: Findings) -> str:
     value, advised = words.value, words.weight(words.value["advised_catch"])
     ours = f"Our own rule would give {advised}."
     if "quota_profit" not in value:
@@ -30,7 +28,7 @@ def quota_lead(words: "Words") -> str:
     )
 
 
-def official_health(words: "Words") -> dict[str, str] | None:
+def official_health(words: Findings) -> dict[str, str] | None:
     """Against the agency's own reference points, if it has any for stock size."""
     value = words.value
     if not (marks := [name for name in _MARKS if words.is_official(name)]):
@@ -60,7 +58,7 @@ def official_health(words: "Words") -> dict[str, str] | None:
     }
 
 
-def rents(words: "Words") -> Iterator[str]:
+def rents(words: Findings) -> Iterator[str]:
     if not words.has_official:
         return
     value = words.value
@@ -75,7 +73,7 @@ def rents(words: "Words") -> Iterator[str]:
         yield f"{rule} costs nothing clear against the optimal rule."
 
 
-def rebuilding(words: "Words") -> dict[str, Any] | None:
+def rebuilding(words: Findings) -> dict[str, Any] | None:
     """A table, from the smallest first catch up, and what it means."""
     if not (rows := words.tables.get("rebuilding")):
         return None
