@@ -113,18 +113,18 @@ halibut:
   stable_years: 17  # the last years, taken as a steady state for the starting values
   growth_guesses: [0.33, 0.1, 0.2, 0.6, 1.0]  # per year at MSY, one start each; first the paper's
   published:  # Table 3, used only for a table with exactly these areas. G and q are per day.
-    # The linear rows carry the further digits from which Tables 4A-C were printed.
+    # The linear rows round to the print. Their further digits are those that give Tables 4A-C.
     "2":
-      linear: {G: 1.09381e-5, M: 176.139, q: 1.00780e-3, b: 1}
-      fixed_catchability: {G: 0.988e-5, M: 185.4, q: 1.00780e-3, b: 1.011}
+      linear: {G: 1.0938091e-5, M: 176.13932, q: 1.0077981e-3, b: 1}
+      fixed_catchability: {G: 0.988e-5, M: 185.4, q: 1.0077981e-3, b: 1.011}
       free: {G: 1.287e-5, M: 161.7, q: 1.062e-3, b: 1.021}
     3A:
-      linear: {G: 1.70199e-5, M: 136.454, q: 1.74245e-3, b: 1}
-      fixed_catchability: {G: 1.992e-5, M: 126.2, q: 1.74245e-3, b: 0.9823}
+      linear: {G: 1.7020524e-5, M: 136.45207, q: 1.7424486e-3, b: 1}
+      fixed_catchability: {G: 1.992e-5, M: 126.2, q: 1.7424486e-3, b: 0.9823}
       free: {G: 1.567e-5, M: 142.3, q: 1.774e-3, b: 0.931}
     3B:
-      linear: {G: 9.12176e-5, M: 20.447, q: 9.20006e-3, b: 1}
-      fixed_catchability: {G: 6.343e-5, M: 24.36, q: 9.20006e-3, b: 1.039}
+      linear: {G: 9.1217083e-5, M: 20.446183, q: 9.1998588e-3, b: 1}
+      fixed_catchability: {G: 6.343e-5, M: 24.36, q: 9.1998588e-3, b: 1.039}
       free: {G: 9.900e-5, M: 19.37, q: 1.079e-2, b: 1.077}
   cost_outputs: [0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1]  # shares of MSY
   demands:  # lines through two points of (share of MSY, price in units of 1/qM)
@@ -160,7 +160,7 @@ halibut:
     age_at_capture: 8  # at which half of the fish can take a hook
     age_at_maturity: 11
     steepness: 0.75  # of Beverton-Holt recruitment
-  alternatives:  # tried one at a time, for any key of `economy` or `ages`
+  alternatives:  # for any key of `economy` or `ages`: one at a time, and the economy's together
     price: [0.15, 0.3]
     demand_elasticity: [1, 8]
     supply_elasticity: [1, 100]

@@ -39,7 +39,9 @@ rule estimate_halibut:
     input:
         **tables("halibut", "fishery", "fishery_as_scanned"),
     output:
-        **new_tables("halibut", "estimates", "estimates_as_scanned", "fits", "correlations"),
+        **new_tables(
+            "halibut", "estimates", "estimates_as_scanned", "fits", "correlations", "paper_search"
+        ),
     log:
         "logs/estimate_halibut.log",
     priority: 1  # the longest chain of jobs
@@ -49,7 +51,7 @@ rule estimate_halibut:
         **LIGHT,
     params:
         code=plan.code("halibut/estimate.py"),
-        settings=plan.settings("halibut", "stable_years", "growth_guesses"),
+        settings=plan.settings("halibut", "stable_years", "growth_guesses", "published"),
     script:
         "../scripts/halibut/estimate.py"
 
@@ -94,7 +96,15 @@ rule regulate_halibut:
         **tables("halibut", "fishery", "estimates"),
     output:
         **new_tables(
-            "halibut", "welfare_loss", "regulation", "age_models", "size_tax", "uncertainty"
+            "halibut",
+            "welfare_loss",
+            "regulation",
+            "loss_range",
+            "break_even",
+            "second_half",
+            "age_models",
+            "size_tax",
+            "uncertainty",
         ),
     log:
         "logs/regulate_halibut.log",
@@ -111,7 +121,7 @@ rule regulate_halibut:
 
 rule judge_halibut:
     input:
-        **tables("halibut", "estimates", "stocks", "reference_points", "welfare_loss", "age_models"),
+        **tables("halibut", "estimates", "stocks", "reference_points", "break_even", "age_models"),
     output:
         **new_tables("halibut", "claims"),
     log:
@@ -122,6 +132,7 @@ rule judge_halibut:
         **LIGHT,
     params:
         code=plan.code("halibut/judge.py"),
+        settings=plan.settings("halibut", "economy", "alternatives"),
     script:
         "../scripts/halibut/judge.py"
 

@@ -1,181 +1,289 @@
 #import "../results.typ": *
 
 #let settings = config.halibut
+#let economy = settings.economy
 #let areas = result("halibut", "fishery").map(row => row.area).dedup()
-#let models = result("halibut", "growth_models")
-#let waste = where(result("halibut", "waste"), calibration: "estimated")
+#let in-areas(names) = [Area#if names.len() > 1 [s] #listed(names)]
+#let span(low, high) = box[#sig(low) to #sig(high)]
 #let total(rows, column) = {
   let values = rows.map(row => number(row.at(column)))
   if none in values { none } else { values.sum() }
 }
-#let share(rows, column) = if total(rows, column) != none { total(rows, column) / total(rows, "effort") }
-#let estimate(table, area, name) = one(result("halibut", table), area: area, model: "linear", parameter: name)
-#let printed(item) = if settings.published.keys().sorted() == areas.sorted() {
-  where(ledger, study: "halibut", item: item).map(row => row.published).at(0, default: none)
+#let range-of(values) = {
+  let (low, high) = (percent(calc.min(..values)), percent(calc.max(..values)))
+  if low == high { low } else [#low to #high]
 }
-#let span(low, high) = box[#sig(low) to #sig(high)]
-#let repairs = where(corrections, study: "halibut")
-#let in-areas(names) = [Area#if names.len() > 1 [s] #listed(names)]
+// A ruled table cannot carry a label, so a mark follows it.
+#let table-before(mark) = context {
+  let found = query(figure.where(kind: table).before(mark)).last()
+  link(found.location())[Table~#numbering(found.numbering, ..found.counter.at(found.location()))]
+}
 
+// The fit
+#let is-the-papers = settings.published.keys().sorted() == areas.sorted()
+#let entries = where(ledger, study: "halibut")
+#let printed(item) = if is-the-papers { where(entries, item: item).map(row => row.published).at(0, default: none) }
+#let estimate(table, area, name, model: "linear") = one(result("halibut", table), area: area, model: model, parameter: name)
+#let scales = (G: 1e5, M: 1, q: 1e3, b: 1)
+#let scaled(name, cell) = if number(cell) != none { scales.at(name) * number(cell) }
+// A printed estimate with its own digits, the last of which is the ledger's tolerance.
+#let as-printed(name, item) = if printed(item) == none { "–" } else {
+  let unit = scaled(name, one(entries, item: item).tolerance)
+  fixed(scaled(name, printed(item)), digits: int(calc.round(-calc.log(unit))))
+}
+#let repairs = where(corrections, study: "halibut")
+
+// The loss in money
 #let losses = result("halibut", "welfare_loss")
 #let assumed = where(losses, varied: "nothing")
 #let cases = losses.dedup(key: row => (row.varied, row.value)).map(row => losses.filter(r => (r.varied, r.value) == (row.varied, row.value)))
 #let lost-share(rows) = total(rows, "actual_loss") / total(rows, "revenue")
-#let lost-range = [#percent(calc.min(..cases.map(lost-share))) to #percent(calc.max(..cases.map(lost-share)))]
-#let figure-names = (
-  price: "Price", demand_elasticity: "Demand elasticity", supply_elasticity: "Supply elasticity",
-  idle_cost_share: "Idle cost share", cost_share: "Cost share of revenue", discount_rate: "Discount rate",
-  oldest_age: "Oldest age", largest_weight: "Largest weight", weight_exponent: "Weight exponent", growth_rate: "Growth rate",
-  mortality: "Mortality", age_at_capture: "Age at capture", age_at_maturity: "Age at maturity", steepness: "Steepness",
-)
-#let case-name(row, base) = if row.varied == "nothing" { "As assumed" } else [#figure-names.at(row.varied) #row.value (#base.at(row.varied))]
+#let corners = result("halibut", "loss_range")
+#let lost-range = range-of(corners.map(row => number(row.share)) + cases.map(lost-share))
+#let even = result("halibut", "break_even").first()
+#let break-even = if even.idle_cost_share != "" [
+  only if a closed day costs #if even.regulation_wins_at_1 == "True" [more] else [less] than #fixed(even.idle_cost_share, digits: 2) of an open one]
+#let against-open-access = if break-even != none [It beat open access #break-even] else [
+  It did #if even.regulation_wins_at_0 == "True" [better] else [worse] than open access whatever a closed day costs]
+#let years = result("halibut", "regulation").map(row => int(row.year)).dedup().sorted()
 
-#let finding = [For halibut, we carry out the paper's plan for future work. On our assumed prices and costs, the actual
-  regulation lost #lost-range of the fishery's revenue against the optimum.]
+#let finding = [For halibut, the actual regulation lost #lost-range of the fishery's revenue against the optimum, on prices and costs that we
+  assume. #against-open-access.]
 
 #let reference = [Mohring, H. 1973. _The resource misallocation costs of inefficient regulation of the
   Pacific coast halibut industry: a preliminary discussion._ File Manuscript 145, U.S. National Marine
   Fisheries Service, Economic Research Division.]
 
+#let further = (
+  [Beverton, R. J. H. and S. J. Holt. 1957. _On the dynamics of exploited fish populations._ Fishery Investigations, Series II, 19. London: HMSO.],
+  [Marquardt, D. W. 1963. An algorithm for least-squares estimation of nonlinear parameters. _Journal of the Society for Industrial and Applied Mathematics_ 11(2): 431–441.],
+  [Pella, J. J. and P. K. Tomlinson. 1969. A generalized stock production model. _Bulletin of the Inter-American Tropical Tuna Commission_ 13(3): 419–496.],
+)
+
 #let body = [
-*The question.* What does society lose when a fishery is left open, or is regulated by making fishing
-costly? The paper is a draft, and leaves its last section as a plan.
+The halibut commission rebuilt its stocks by shortening the season, which protects fish by making them dear to catch. Mohring asks what that
+cost society, and whether it was better than no regulation at all. His paper is a draft: it sets out the theory and fits the biology, but leaves
+the answer as a plan for future work. We reproduce the draft, and then carry out the plan.
 
-*The model.* The stock $S$ grows all year, and is fished during a season of $T^*$ days:
+*The model.* The stock $S$ grows all year, and an effort $E$ is spread over a season of $T^*$ days:
 $ (d S) / (d t) = G (M - S) S - f S, quad f = q (E \/ T^*)^b. $
-Each season's catch reveals the stock, which then predicts the next catch. In the long run, a catch
-that is a share $a$ of MSY has an average cost of $2 \/ (1 plus.minus sqrt(1 - a))$ and a marginal
-cost of $1 \/ sqrt(1 - a)$, in units of $1 \/ q M$. The minus sign belongs to the depleted stock.
+Each season's catch reveals the stock, which then predicts the next catch. The parameters minimise the squared errors of those predictions.
 
-#plot("halibut", "strong")
-
-*Reproduction.* #tally("halibut") The paper prints no demand curves. We draw two through the points
-that it quotes, and choose the others.
-#if repairs.len() > 0 [
-  We repair #counted(repairs.len(), "cell") of its Table 2, using its Tables 4A–C, and
-  #repairs.filter(row => row.evidence.starts-with("Inferred")).len() of those by inverting the model. We also took further digits of its
-  parameters from those tables. *Agreement that needs either is fitted, and is not evidence.* So is that with Table 3, which we match only
-  to a tenth of a standard error, and with an inferred method for its intervals.
+*Reproduction.* #tally("halibut")
+#if is-the-papers [
+  #if where(entries, status: "mismatch").len() == 0 [The paper's tables of stocks and catches follow, digit for digit, from one set of parameters for each area that rounds to the printed one.]
+  #if repairs.len() > 0 [The scan garbles #counted(repairs.len(), "cell") of the data, which we repair from those same tables, so we
+    claim no result that a repair touches. That rules out all of the estimates.]
+  Mohring does not say how he searched for them. Marquardt's (1963) method, with coarse derivatives and an early stop, retraces most of his steps (@halibut-search).
+]
+#table-before(<halibut-estimates>) sets that search beside ours, which runs to the least sum of squares. What matters more is the width of the intervals.
+#let correlation = number(one(result("halibut", "correlations"), area: areas.first(), model: "linear", first: "G", second: "M").correlation)
+#if correlation != none and calc.abs(correlation) > 0.9 [
+  In Area #areas.first(), $G$ and $M$ have a correlation of #fixed(correlation, digits: 3): as the author warns, the data can hardly tell a
+  large, slow stock from a small, fast one.
 ]
 
 #ruled(
-  [Halibut estimates with $b = 1$ (the paper's Table 3), with 95% intervals. $G$ is in units of
-    $10^(-5)$ and $q$ of $10^(-3)$. The last column is the fit to the table without repairs.],
-  ("Area", "", "Printed", "Ours", "Printed interval", [Our $t$ interval], "Profile likelihood", "As scanned"),
-  areas.map(area => (("G", 1e5), ("M", 1), ("q", 1e3)).map(((name, scale)) => {
-    let scaled(cell) = if number(cell) != none { scale * number(cell) }
+  [Halibut estimates with $b = 1$ (the paper's Table 3), and their 95% intervals. $G$ is in units of $10^(-5)$ and $q$ of $10^(-3)$. The last
+    column is our fit to the data without repairs.],
+  ("Area", "", "Printed", "Mohring’s search", "Least squares", "Printed interval", "Profile likelihood", "As scanned"),
+  areas.map(area => ("G", "M", "q").map(name => {
     let (ours, item) = (estimate("estimates", area, name), area + " linear " + name)
+    let point(cell) = sig(scaled(name, cell), figures: 4)
     (
       if name == "G" { area } else { "" },
       emph(name),
-      sig(scaled(printed(item + " estimate")), figures: 4),
-      sig(scaled(ours.estimate), figures: 4),
-      span(scaled(printed(item + " lower value")), scaled(printed(item + " upper value"))),
-      span(scaled(ours.lower), scaled(ours.upper)),
-      span(scaled(ours.profile_lower), scaled(ours.profile_upper)),
-      sig(scaled(estimate("estimates_as_scanned", area, name).estimate), figures: 4),
+      point(printed(item + " estimate")),
+      point(estimate("paper_search", area, name).estimate),
+      point(ours.estimate),
+      if is-the-papers { span(scaled(name, printed(item + " lower value")), scaled(name, printed(item + " upper value"))) } else { "–" },
+      span(scaled(name, ours.profile_lower), scaled(name, ours.profile_upper)),
+      point(estimate("estimates_as_scanned", area, name).estimate),
     )
   })),
   left: 2, long: areas.len() > 6,
-)
+) #metadata(none) <halibut-estimates>
 
-#plot("halibut", "stock")
-
-*Other growth curves.* Mohring proposes to test depensation (his Section IV.A) and Pella-Tomlinson growth, whose
-peak need not be at $M \/ 2$ (IV.B). We fit both. We read an AICc difference under 4 as no clear evidence.
-#let gap(area, model) = number(one(models, area: area, model: model).at("aicc_difference", default: ""))
-#let beaten = areas.filter(area => gap(area, "logistic") != none and gap(area, "logistic") >= 4)
-#let alike = areas.filter(area => where(models, area: area).all(row => row.converged == "True" and number(row.aicc_difference) < 4))
-#if alike.len() > 0 [In #in-areas(alike), the data cannot tell the three forms apart.]
-#for area in beaten {
-  let best = one(models, area: area, aicc_difference: 0)
-  [In Area #area, the #if best.model == "depensation" [depensatory] else [Pella-Tomlinson] curve beats the logistic by #fixed(gap(area, "logistic"), digits: 1). ]
-  if best.msy_within_data == "False" [Its peak lies outside the stocks seen, so this casts doubt on the
-    logistic MSY without supplying another. Noise in the inferred stocks would also flatten the curve. ]
-}
-#for row in models.filter(row => row.at("at_bound", default: "") == "True") [
-  Area #row.area's #if row.model == "depensation" [depensatory] else [Pella-Tomlinson] fit ends on a bound of our
-  search#if row.model == "depensation" and number(row.extra) == 0 [, with a critical stock of zero, where it is the logistic again.] else [,
-    with its peak at #sig(row.msy_stock), #fixed(number(row.msy_stock) / number(one(models, area: row.area, model: "logistic").msy_stock)) times
-    the logistic's. It is no true maximum, and its AICc is only a guide.]
-]
-
-#plot("halibut", "growth")
-
-*Wasted effort.* The paper also proposes to count wasted effort. We replay each area's catches from the larger stock
-that has the same sustainable yield as its first one, and then again with fishing all year. Each
-replay meets the same unexplained changes as the actual stock did. Stretching a single season can
-save more than stretching them all, because it puts off the catch and ignores the next year.
-
-#ruled(
-  [Growth forms, as AICc above the best, and effort wasted from #waste.first().year to #waste.last().year,
-    as a share of the effort spent (#settings.effort_unit). A star marks a fit on a bound of the search.],
-  ("Area", "Logistic", "Depensation", "Pella-Tomlinson", "Effort", "Depleted stock", "Short seasons", "One season at a time"),
-  areas.map(area => {
-    let rows = where(waste, area: area)
-    (
-      area,
-      ..("logistic", "depensation", "pella_tomlinson").map(model => [#fixed(gap(area, model), digits: 1)#hanging(
-        if one(models, area: area, model: model).at("at_bound", default: "") == "True" { "*" })]),
-      fixed(total(rows, "effort")),
-      ..("depletion_gap", "season_gap", "one_year_season_gap").map(column => percent(share(rows, column), digits: 1)),
-    )
-  }),
-  columns: (auto, auto, auto, 2cm, auto, 1.8cm, 1.8cm, 2cm), long: areas.len() > 12,
-)
-
-#plot("halibut", "wasted_effort")
-
-#let economy = settings.economy
-*The loss in money.* Section IV.B asks for demand, the supply of effort and the cost of short seasons, and gives no figures, so
-*every price and cost here is our assumption*. Each area faces a straight demand line through its mean catch at #economy.price #settings.price_unit, with an
-elasticity of #economy.demand_elasticity. A fleet is sized for a fishing day, and a closed day costs the share $i$ = #economy.idle_cost_share of one. With $T^(**)$ closed
-days, the effort paid for and the year's net benefit from a catch $C$ are
+*The cost of regulation.* The paper gives no prices or costs, so *every one here is our assumption*. Each area faces a straight demand line $p(c)$ through
+its mean catch at #economy.price #settings.price_unit, with an elasticity of #economy.demand_elasticity. A fleet is sized for a fishing day, and a closed day costs
+the share $i$ = #economy.idle_cost_share of one. With $T^(**)$ closed days, the effort paid for and the year's net benefit from a catch $C$ are
 $ Z = E (1 + i T^(**) \/ T^*), quad integral_0^C p(c) thin d c - integral_0^Z w z^(1 \/ eta) d z, $
-where the elasticity of supply $eta$ is #economy.supply_elasticity. We set $w$ so that costs took #percent(economy.cost_share) of revenue over the record;
-under free entry they take it all. Dynamic programming on the opening stock gives the optimal effort at a discount rate of #economy.discount_rate, both with fishing
-all year and within the actual seasons. Under open access, vessels fish all year, and enter until revenue only pays for them. The stock that each regime leaves is
-worth what the optimum would make of it.
+where the elasticity of supply $eta$ is #economy.supply_elasticity. We set $w$ so that costs took #if economy.cost_share == 1 [all of the revenue over the
+record, as they do under free entry] else [#percent(economy.cost_share) of the revenue over the record]. Dynamic programming gives the optimal effort at a
+discount rate of #economy.discount_rate, with fishing all year or within the actual seasons. Under open access, vessels fish all year, and enter until revenue
+only pays for them. @halibut-regulation shows the stock under each regime. What a regime leaves in the water is worth what the optimum would make of it.
 
-Against the optimum, the actual regulation lost #sig(total(assumed, "actual_loss"), figures: 2) #settings.money_unit a year, or #percent(lost-share(assumed)) of revenue.
-Better catches within the same seasons would have saved #percent(total(assumed, "catch_loss") / total(assumed, "actual_loss")) of that, and the rest is the cost of
-short seasons. Open access would have lost #sig(total(assumed, "open_access_loss"), figures: 2).
-#let worse = cases.filter(rows => total(rows, "actual_loss") > total(rows, "open_access_loss"))
-#if worse.len() > 0 [Under #worse.len() of the #cases.len() sets of assumptions below, the actual regulation was worse than none.]
+#plot("halibut", "regulation") <halibut-regulation>
 
+Against the optimum, the actual regulation lost #sig(total(assumed, "actual_loss"), figures: 2) #settings.money_unit a year, or #percent(lost-share(assumed)) of
+revenue (#table-before(<halibut-losses>)). Better catches within the same seasons would have saved #percent(total(assumed, "catch_loss") / total(assumed, "actual_loss"))
+of that, and the rest is the cost of short seasons. The size of the loss is far from certain. Our alternative assumptions move it over #range-of(cases.map(lost-share)) of revenue
+when taken one at a time, and over *#lost-range* when taken together.
+
+#let money = ("revenue", "actual_loss", "catch_loss", "season_loss", "open_access_loss")
+#let money-heads = ("Revenue", "Loss under actual regulation", "of which wrong catches", "of which short seasons", "Loss under open access")
 #ruled(
-  [Welfare lost against optimal regulation in all areas, from #waste.first().year to #waste.last().year, as an equal yearly sum with the same present value
-    (#settings.money_unit). Each row changes one assumption, whose usual value is in brackets.],
-  ("Assumption", "Revenue", "Actual regulation", "from wrong catches", "from short seasons", "Open access"),
-  cases.map(rows => (
-    case-name(rows.first(), economy),
-    ..("revenue", "actual_loss", "catch_loss", "season_loss", "open_access_loss").map(name => fixed(total(rows, name), digits: 1)),
+  [Welfare lost against optimal regulation from #years.first() to #years.last(), simulated on our assumed prices and costs. Each loss is the equal yearly sum
+    with the same present value, in #settings.money_unit.],
+  ("Area", ..money-heads),
+  (..areas.map(area => (area, where(assumed, area: area))), ..if areas.len() > 1 { (("All", assumed),) }).map(((name, rows)) => (
+    name, ..money.map(column => fixed(total(rows, column), digits: 2)),
   )),
-  columns: (auto, auto, 2cm, 2cm, 2cm, 1.6cm),
-)
+  columns: (auto, auto, ..(2.6cm,) * 4), long: areas.len() > 12,
+) #metadata(none) <halibut-losses>
 
-#plot("halibut", "regulation")
+#let worse = assumed.filter(row => number(row.actual_loss) > number(row.open_access_loss)).map(row => row.area)
+#let late = result("halibut", "second_half")
+Was it better than nothing? Mohring thought that almost certain for a depleted stock. On our assumptions open access would have lost
+#sig(total(assumed, "open_access_loss"), figures: 2) #settings.money_unit a year, against regulation's #sig(total(assumed, "actual_loss"), figures: 2).
+#if break-even != none [But regulation wins #break-even, and we have no evidence for our #economy.idle_cost_share.] else [#against-open-access.]
+#if worse.len() > 0 [Even as assumed, it does worse than open access in #in-areas(worse).]
+If every regime starts instead from the actual stock of #listed(late.map(row => row.first_year).dedup()), halfway through the record, regulation loses
+#sig(total(late, "actual_loss"), figures: 2) a year and open access #sig(total(late, "open_access_loss"), figures: 2).
 
 #let spread(area, name) = uncertain("halibut", "estimated", "area_" + area + "_" + name)
-#let highest(name) = calc.max(0, ..areas.map(area => number(spread(area, name).estimate)).filter(x => x != none))
-#let at-most(name) = if highest(name) == 0 [none] else [at most #percent(highest(name), digits: 1)]
-We draw $G$, $M$ and $q$ from their posterior under flat priors. In Area #areas.first(), the optimal stock is then
-#limits(spread(areas.first(), "optimal_stock")) #settings.catch_unit, and its catch #limits(spread(areas.first(), "optimal_catch")).
-The optimal rule needs only catch per effort, and not the size of the stock. Fixed at the estimates, it does worse than the actual regulation in
-#at-most("chance_rule_does_worse") of an area's #fixed(settings.uncertainty.draws) draws. It takes the stock below half of its level for MSY in
-#at-most("chance_rule_depletes"), over #settings.uncertainty.years years of resampled shocks.
+#let drawn = areas.filter(area => spread(area, "optimal_stock").estimate != "")
+#let in-draws(name) = {
+  let count = drawn.map(area => calc.round(number(spread(area, name).estimate) * settings.uncertainty.draws)).sum()
+  if count == 0 [none] else { fixed(count) }
+}
+#if drawn.len() > 0 [
+  *Not knowing the biology.* When we draw $G$, $M$ and $q$ from their posterior, Area #drawn.first()’s optimal stock runs from
+  #limits(spread(drawn.first(), "optimal_stock")) #settings.catch_unit, and its optimal catch from #limits(spread(drawn.first(), "optimal_catch")). The optimal rule
+  needs only catch per effort, and not the size of the stock. Fixed at the estimates, it does worse than the actual regulation in
+  #in-draws("chance_rule_does_worse") of #fixed(drawn.len() * settings.uncertainty.draws) draws, #fixed(settings.uncertainty.draws) for each area. Over
+  #settings.uncertainty.years further years of resampled shocks, it takes the stock below half of its level for MSY in #in-draws("chance_rule_depletes") of them.
+]
 
-#plot("halibut", "uncertainty")
+#table-before(<halibut-claims>) tests what the paper says in words. The sums of money hold demand fixed throughout, let the fleet change size at once, and
+leave out both the cost of regulating and the low prices that gluts bring. @halibut-plan takes up the rest of Mohring's plan: other growth curves, wasted effort and ages.
+
+#claims-table("halibut") #metadata(none) <halibut-claims>
+]
+
+#let figure-names = (
+  price: "Price", demand_elasticity: "Demand elasticity", supply_elasticity: "Supply elasticity",
+  idle_cost_share: "Cost of a closed day", cost_share: "Cost share of revenue", discount_rate: "Discount rate",
+)
+#let growth-models = result("halibut", "growth_models")
+#let growth-names = (logistic: "logistic", depensation: "depensatory", pella_tomlinson: "Pella-Tomlinson")
+
+#let appendix = [
+== The long-run theory
+
+In the long run, a catch that is a share $a$ of MSY has an average cost of $2 \/ (1 plus.minus sqrt(1 - a))$ and a marginal cost of $1 \/ sqrt(1 - a)$, in
+units of $1 \/ q M$. The minus sign belongs to the depleted stock. The paper prints no demand curves, so we draw two through the points that it quotes, and
+choose the others. @halibut-strong is the case that calls for regulation.
+
+#plot("halibut", "strong") <halibut-strong>
+
+== Mohring's search <halibut-search>
+
+We infer the search from the digits of the paper's Table 3. It is Marquardt's damped Gauss-Newton method, with each derivative taken over a hundredth of its
+parameter. It stops when the sum of squares barely changes, and its intervals are two standard errors, from the derivatives before its last step. The models with
+an exponent start from the linear estimates, and the table below sets them beside the print. The paper does not print the linear model's start, so we run that search to its
+end, and may pass the point where Mohring's stopped. @halibut-stock shows the stocks that the linear model implies.
+
+#ruled(
+  [Halibut estimates with an exponent $b$ on effort (the paper's Table 3). $G$ is in units of $10^(-5)$ and $q$ of $10^(-3)$. Each source
+    fixes $q$ at its own linear estimate, so only the free fits’ sums of squares can be compared.],
+  ("Area", "Model", "Source", $G$, $M$, $q$, $b$, "Sum of squares"),
+  areas.map(area => (fixed_catchability: [$q$ fixed], free: [All free]).pairs().map(((model, title)) => {
+    let cells(value) = scales.keys().map(name => if (model, name) == ("fixed_catchability", "q") { "–" } else { sig(scaled(name, value(name)), figures: 4) })
+    let squares(row) = sig(row.sum_of_squares, figures: 5)
+    let of(table) = name => estimate(table, area, name, model: model).estimate
+    (
+      area, title, "Printed", ..scales.keys().map(name => as-printed(name, area + " " + model + " " + name + " estimate")), "–",
+      "", "", "Mohring’s search", ..cells(of("paper_search")), squares(estimate("paper_search", area, "G", model: model)),
+      "", "", "Least squares", ..cells(of("estimates")), squares(one(result("halibut", "fits"), data: "corrected", area: area, model: model)),
+    )
+  })),
+  left: 3, size: 8.5pt, long: areas.len() > 4,
+)
+
+#plot("halibut", "stock") <halibut-stock>
+
+== What the loss rests on
+
+The first table below changes one assumption at a time. Taken together, the extremes of those assumptions make #counted(corners.len(), "combination"), over which
+the loss is #lost-range of revenue. The second table holds the economy fixed, and draws the biology from its posterior under flat priors.
+
+#ruled(
+  [Welfare lost against optimal regulation in all areas, in #settings.money_unit a year, simulated under each assumption. Usual values are in brackets.],
+  ("Assumption", "Revenue", "Loss under actual regulation", "as a share of revenue", "Loss under open access"),
+  cases.map(rows => {
+    let (varied, value, ..) = rows.first()
+    let cell(column) = fixed(total(rows, column), digits: 1)
+    (
+      if varied == "nothing" { "As assumed" } else [#figure-names.at(varied) #value (#economy.at(varied))],
+      cell("revenue"), cell("actual_loss"), percent(lost-share(rows)), cell("open_access_loss"),
+    )
+  }),
+  columns: (auto, auto, 2.6cm, 2cm, 2.2cm),
+)
+
+#ruled(
+  [The halibut optimum, with 95% intervals. Stocks and catches are in #settings.catch_unit. The gain is that of the optimal rule, fixed at the estimates, over the
+    actual regulation, in #settings.money_unit a year.],
+  ("Area", "Optimal stock", "Optimal catch", "MSY", "The rule’s gain"),
+  areas.map(area => (area, ..("optimal_stock", "optimal_catch", "msy", "rule_gain").map(name => {
+    let row = uncertain("halibut", "estimated", "area_" + area + "_" + name)
+    if row.estimate == "" { "–" } else [#sig(row.estimate) (#limits(row))]
+  }))),
+  long: areas.len() > 12,
+)
+
+== The rest of the plan <halibut-plan>
+
+#let fit(area, model) = one(growth-models, area: area, model: model)
+#let gap(area, model) = number(fit(area, model).at("aicc_difference", default: ""))
+#let beaten = areas.filter(area => gap(area, "logistic") != none and gap(area, "logistic") >= 4)
+#let alike = areas.filter(area => where(growth-models, area: area).all(row => row.converged == "True" and number(row.aicc_difference) < 4))
+*Other growth curves.* Mohring proposes to test depensation, and the growth of Pella and Tomlinson (1969), whose peak need not be at $M \/ 2$. We fit both
+(@halibut-growth), and read an AICc difference under 4 as no clear evidence.
+#if alike.len() > 0 [In #in-areas(alike), the data cannot tell the three forms apart.]
+#for area in beaten {
+  let best = one(growth-models, area: area, aicc_difference: 0)
+  [In Area #area, the #growth-names.at(best.model) curve beats the logistic by #fixed(gap(area, "logistic"), digits: 1). ]
+  if best.msy_within_data == "False" [Its peak lies outside the range of the stocks, so this casts doubt on the
+    logistic MSY without supplying another. Noise in the inferred stocks would also flatten the curve. ]
+}
+#for row in growth-models.filter(row => row.at("at_bound", default: "") == "True") [
+  Area #row.area’s #growth-names.at(row.model) fit
+  #if row.model == "depensation" and number(row.extra) == 0 [has a critical stock of zero, which makes it the logistic again.] else [
+    ends on a bound of our search, so its AICc is only a guide.]
+]
+
+#plot("halibut", "growth") <halibut-growth>
+
+#let waste = where(result("halibut", "waste"), calibration: "estimated")
+#let share(rows, column) = if total(rows, column) != none { total(rows, column) / total(rows, "effort") }
+*Wasted effort.* We replay each area's catches from the larger stock that has the same sustainable yield as its first one, and then again with fishing all
+year (@halibut-waste). Each replay meets the same unexplained changes as the actual stock did, and leaves out the catch that rebuilding would have cost.
+Stretching a single season can save more than stretching them all, because it puts off the catch and ignores the next year.
+
+#ruled(
+  [Effort spent from #years.first() to #years.last(), in #settings.effort_unit, and the share of it that each replay saves.],
+  ("Area", "Effort spent", "Saved by a rebuilt stock", "Then by fishing all year", "Saved by stretching one season at a time"),
+  areas.map(area => {
+    let rows = where(waste, area: area)
+    (area, fixed(total(rows, "effort")), ..("depletion_gap", "season_gap", "one_year_season_gap").map(column => percent(share(rows, column), digits: 1)))
+  }),
+  columns: (auto, auto, 2.4cm, 2.6cm, 3.4cm), long: areas.len() > 12,
+)
+
+#plot("halibut", "wasted_effort") <halibut-waste>
 
 #let ages = settings.ages
 #let aged = where(result("halibut", "age_models"), converged: "True")
-*Ages, and the tax by size.* Mohring hoped to join Beverton and Holt's cohorts to logistic growth. We let the fish of age $a$ die at the rate
+*Ages, and the tax by size.* Mohring hoped to join the cohorts of Beverton and Holt (1957) to logistic growth. He has no data on ages, so what follows shows what can
+happen, and estimates nothing. We let the fish of age $a$ die at the rate
 $ m + gamma B \/ B_0 + s_a q E, $
 where $s_a$ is the gear's selectivity, and $B \/ B_0$ the whole biomass over its unfished level. Each cohort keeps its own rate of interest, and crowding
 lowers them all, as in the logistic. We assume a weight of #ages.largest_weight#h(0.1em)$(1 - e^(-#ages.growth_rate a))^#ages.weight_exponent$ #settings.fish_unit, a
 mortality $m$ of #ages.mortality, half capture at age #ages.age_at_capture, half maturity at #ages.age_at_maturity, and Beverton-Holt recruitment with a steepness of
 #ages.steepness. Recruitment and $gamma$ are then set to give each area's fitted $M$ and MSY. The tax on each age closes the gap between what catching it is
-worth to a fisher and to society, in the optimal steady state.
+worth to a fisher and to society, in the optimal steady state (@halibut-tax).
 #if aged.len() > 0 [
   #let row = aged.first()
   #let of-price(name) = percent(number(row.at(name)) / number(row.price))
@@ -183,28 +291,8 @@ worth to a fisher and to society, in the optimal steady state.
   #of-price("large_tax") at #sig(row.large_weight, figures: 2) #settings.fish_unit. Those two sizes bound 80% of the catch.
   #if number(row.large_tax) > 0.9 * number(row.small_tax) [The hooks already spare the fast-growing young, and larger fish are spawners, so over the sizes
     caught the tax does not fall as Mohring expected.]
+  #if aged.len() > 1 [Across all the areas and life histories that we tried, the mean tax is #range-of(aged.map(row => number(row.mean_tax) / number(row.price))) of the price.]
 ]
 
-#plot("halibut", "size_tax")
-
-#ruled(
-  [The efficient tax as a share of the price, by life history. Small and large fish bound 80% of the catch. Usual values are in brackets.],
-  ("Area", "Assumption", [Crowding $gamma$], "Catch", "Mean tax", "Youngest", "Small", "Large"),
-  aged.map(row => (
-    row.area, case-name(row, ages), fixed(row.crowding, digits: 2), sig(row.catch),
-    ..("mean_tax", "youngest_tax", "small_tax", "large_tax").map(name => percent(number(row.at(name)) / number(row.price))),
-  )),
-  left: 2, size: 8.5pt, long: areas.len() > 12,
-)
-
-#claims-table("halibut")
-
-#let correlation = number(one(result("halibut", "correlations"), area: areas.first(), model: "linear", first: "G", second: "M").correlation)
-*Limits.* In Area #areas.first(), the estimates of $G$ and $M$ have a correlation of #fixed(correlation, digits: 4).
-#if correlation != none and calc.abs(correlation) > 0.9 [As the author warns, the data hardly separate them.]
-The wasted effort leaves out the catch that rebuilding would have cost. The loss in money counts it, but holds demand fixed for four
-decades, lets the fleet change size at once, and leaves out the cost of regulating and the lower prices that gluts bring. The paper has
-no data on ages, so the age model shows what can happen, and estimates nothing.
+#plot("halibut", "size_tax") <halibut-tax>
 ]
-
-#let appendix = []

@@ -121,7 +121,7 @@ def test_the_discount_rate_behind_a_series_is_recovered(config):
 
 @pytest.mark.parametrize("study", ["whiting", "anchovy", "herring", "halibut", "tuna"])
 def test_every_claim_is_tested(study):
-    assert set(result(study, "claims").verdict) <= {"holds", "partly holds", "fails"}
+    assert set(result(study, "claims").verdict) <= {"holds", "partly holds", "fails", "cannot tell"}
 
 
 def test_halibuts_record_against_a_separate_count():

@@ -1,12 +1,13 @@
 """How much an agreement between a printed result and ours is worth."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import TypeAlias
 
 GRADES = ("exact", "rounding", "fitted", "restated", "none")
 CLAIMED = GRADES[:2]
+ROUNDED, CUT_OFF = "rounded", "cut off"  # how an exhibit dropped its further digits
 
 
 @dataclass(frozen=True)
@@ -18,14 +19,24 @@ class Rounded:
 
 
 @dataclass(frozen=True)
-class Repaired:
-    """Our value with the digits and repairs that we chose, and from the printed inputs alone."""
+class Refined:
+    """Our value from inputs with further digits, and from those inputs as they are printed.
+
+    The further digits round to the printed ones, and one set of them serves a whole exhibit.
+    """
 
     value: float
-    unaided: float
+    as_printed: float
 
 
-Ours: TypeAlias = float | Rounded | Repaired
+@dataclass(frozen=True)
+class Fitted:
+    """A value that needs a repair to a table, or a method that we inferred from the results."""
+
+    value: float
+
+
+Ours: TypeAlias = float | Rounded | Refined | Fitted
 Reproduced: TypeAlias = Mapping[str, Ours]
 
 
@@ -35,21 +46,36 @@ def last_digit(printed: str) -> float:
     return 10.0 ** int(number.as_tuple().exponent) if number.is_finite() else 0.0
 
 
-def prints_as(value: float, printed: str, reach: float = 0.0) -> bool:
-    """Whether a number within ``reach`` of ``value``, rounded or cut off, has these digits."""
+def prints_as(value: float, printed: str, convention: str = ROUNDED, reach: float = 0.0) -> bool:
+    """Whether a number within ``reach`` of ``value`` has these digits, under the convention."""
     target, unit = float(printed), last_digit(printed)
     excess = (value - target) * (-1 if target < 0 else 1)
     slack = 1e-6 * unit  # binary fractions must not decide a case that is exactly on the edge
-    return value == target or -unit / 2 - reach - slack <= excess < unit + reach - slack
+    if convention == ROUNDED:
+        return value == target or abs(excess) <= unit / 2 + reach + slack
+    return value == target or -reach - slack <= excess < unit + reach - slack
 
 
-def grade(ours: Ours, printed: str) -> tuple[float, str]:
+def value_of(ours: Ours) -> float:
+    return float(ours.value if isinstance(ours, Rounded | Refined | Fitted) else ours)
+
+
+def convention_of(exhibit: Iterable[tuple[Ours, str]]) -> str:
+    """An exhibit was rounded, unless more of its numbers agree with ours when they are cut off."""
+    lead = sum(
+        prints_as(value_of(ours), printed, CUT_OFF) - prints_as(value_of(ours), printed, ROUNDED)
+        for ours, printed in exhibit
+    )
+    return CUT_OFF if lead > 0 else ROUNDED
+
+
+def grade(ours: Ours, printed: str, convention: str) -> tuple[float, str]:
     """The value to show, and the best grade that it earns if it is within its tolerance."""
-    if isinstance(ours, Repaired):
-        if prints_as(ours.unaided, printed):
-            return float(ours.unaided), "exact"
-        return float(ours.value), "fitted"
-    value, reach = (ours.value, ours.reach) if isinstance(ours, Rounded) else (float(ours), 0.0)
-    if prints_as(value, printed):
-        return value, "exact"
-    return value, "rounding" if prints_as(value, printed, reach) else "fitted"
+    value = value_of(ours)
+    if isinstance(ours, Fitted):
+        return value, "fitted"
+    plain = float(ours.as_printed) if isinstance(ours, Refined) else value
+    if prints_as(plain, printed, convention):
+        return plain, "exact"
+    reach = ours.reach if isinstance(ours, Rounded) else 0.0
+    return value, "rounding" if prints_as(value, printed, convention, reach) else "fitted"

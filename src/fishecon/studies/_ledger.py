@@ -1,18 +1,28 @@
 """The ledger: every printed result beside ours, with a status and a grade of evidence."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Any
 
-from fishecon.studies._evidence import CLAIMED, Ours, Reproduced, Rounded, grade, last_digit
+from fishecon.studies._evidence import (
+    CLAIMED,
+    ROUNDED,
+    Fitted,
+    Ours,
+    Reproduced,
+    Rounded,
+    convention_of,
+    grade,
+    last_digit,
+)
 from fishecon.studies._scanned import Record, read_records
 from fishecon.support._errors import InputError
 
 COLUMNS = (
     *("study", "exhibit", "item", "published", "reproduced", "tolerance", "status", "note"),
-    *("corrected", "origin", "evidence", "description"),
+    *("corrected", "origin", "evidence", "description", "convention"),
 )
 CORRECTION_COLUMNS = ("table", "row", "column", "scanned", "corrected", "evidence")
 _REQUIRED = ("exhibit", "item", "published", "kind", "corrected", "tolerance", "note")
@@ -22,7 +32,9 @@ _STATUS = {"": "match", "random": "match", "paper": "erratum", "scan": "erratum"
 _EVIDENCE = {"paper": "none", "open": "none", "scan": "fitted"}
 
 
-def judge(study: str, printed: Record, ours: Ours | None) -> dict[str, Any]:
+def judge(
+    study: str, printed: Record, ours: Ours | None, convention: str = ROUNDED
+) -> dict[str, Any]:
     """One ledger row. An erratum is compared with its correction, an open item with its pin.
 
     The evidence is computed. The list of printed results can lower it, and never raise it.
@@ -30,7 +42,7 @@ def judge(study: str, printed: Record, ours: Ours | None) -> dict[str, Any]:
     kind, note = printed["kind"], printed["note"]
     target_text = printed["corrected"] or printed["published"]
     target = float(target_text)
-    value, earned = grade(math.nan if ours is None else ours, target_text)
+    value, earned = grade(math.nan if ours is None else ours, target_text, convention)
     tolerance = float(printed["tolerance"] or last_digit(target_text))
     if isinstance(ours, Rounded) and earned == "rounding":
         tolerance += ours.reach
@@ -40,7 +52,9 @@ def judge(study: str, printed: Record, ours: Ours | None) -> dict[str, Any]:
         note = "Not computed under this config."
     elif agrees and evidence == "fitted" and not note:
         note = (
-            "Agrees with the digits and repairs that we chose, and not from printed inputs alone."
+            "Depends on our repairs to the scan."
+            if isinstance(ours, Fitted)
+            else f"Within a unit of the last digit, but not that digit when {convention}."
         )
     return {
         "study": study,
@@ -55,6 +69,7 @@ def judge(study: str, printed: Record, ours: Ours | None) -> dict[str, Any]:
         "origin": kind if _STATUS[kind] == "erratum" else "",
         "evidence": evidence if agrees else "none",
         "description": printed.get("description") or printed["item"].replace("_", " "),
+        "convention": convention,
     }
 
 
@@ -85,7 +100,16 @@ def read_published(path: Path) -> list[Record]:
 
 
 def study_ledger(study: str, published: Path, ours: Reproduced) -> list[dict[str, Any]]:
-    return [judge(study, row, ours.get(row["item"])) for row in read_published(published)]
+    """Every row is judged under the one convention of its exhibit."""
+    rows, exhibits = read_published(published), defaultdict(list)
+    for row in rows:
+        if not row["corrected"] and row["item"] in ours:
+            exhibits[row["exhibit"]].append((ours[row["item"]], row["published"]))
+    conventions = {name: convention_of(pairs) for name, pairs in exhibits.items()}
+    return [
+        judge(study, row, ours.get(row["item"]), conventions.get(row["exhibit"], ROUNDED))
+        for row in rows
+    ]
 
 
 def list_corrections(path: Path) -> list[list[str]]:
@@ -118,7 +142,7 @@ def summary(ledger: Path) -> list[str]:
         f"Reproduced: {claimed.total():,} of {len(rows):,} printed results "
         f"({grades['exact']:,} exact, {grades['rounding']:,} within the rounding of inputs).",
         "  " + ", ".join(f"{name} {claimed[name]} of {count}" for name, count in studies.items()),
-        f"Not claimed: {grades['fitted']:,} fitted with our own digits or repairs, "
+        f"Not claimed: {grades['fitted']:,} fitted with our own repairs or methods, "
         f"{grades['restated']:,} restated inputs.",
         f"Did not reproduce: {grades['none']:,} ({failures['erratum']} errors of the papers, "
         f"{failures['open']} open differences).",

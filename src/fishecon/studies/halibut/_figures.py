@@ -39,13 +39,15 @@ def draw(tables: Tables, settings: Halibut) -> dict[str, Figure]:
         "catch": by_area(_catch, f"Catch ({weight})"),
         "growth": by_area(partial(_growth, weight), f"Yearly growth ({weight})"),
         "wasted_effort": by_area(_waste, f"Effort ({effort})"),
-        "regulation": by_area(_regulation, f"Opening stock ({weight})"),
+        "regulation": by_area(_regulation, f"Opening stock ({weight})", legend_columns=2),
         "size_tax": by_area(partial(_size_tax, settings.fish_unit), "Tax (% of the price)"),
         "uncertainty": _uncertainty(tables, settings),
     }
 
 
-def _by_area(tables: Tables, panel: Callable[[Axes, Tables], None], y_label: str) -> Figure:
+def _by_area(
+    tables: Tables, panel: Callable[[Axes, Tables], None], y_label: str, legend_columns: int = 4
+) -> Figure:
     areas = list(tables["fishery"].area.unique())
     rows, columns = ceil(len(areas) / _COLUMNS), min(len(areas), _COLUMNS)
     figure, axes = canvas(rows, columns, height=0.4 + 2.1 * rows, squeeze=False)
@@ -62,14 +64,14 @@ def _by_area(tables: Tables, panel: Callable[[Axes, Tables], None], y_label: str
         ax.remove()
     for ax in axes[:, 0]:
         ax.set_ylabel(y_label)
-    legend_below(figure, axes.flat[: len(areas)])
+    legend_below(figure, axes.flat[: len(areas)], legend_columns)
     return figure
 
 
 def _stock(ax: Axes, tables: Tables) -> None:
     stocks = tables["stocks"]
-    ax.plot(stocks.year, stocks.opening_stock, color=BLUE, label="Season opens")
-    ax.plot(stocks.year, stocks.closing_stock, color=RED, label="Season closes")
+    ax.plot(stocks.year, stocks.opening_stock, color=BLUE, label="Inferred, as the season opens")
+    ax.plot(stocks.year, stocks.closing_stock, color=RED, label="Inferred, as it closes")
     level = tables["reference_points"].msy_stock.item()
     ax.axhline(level, color=INK, linewidth=0.8, linestyle="--", label="Stock at MSY")
     year_axis(ax, ticks=4)
@@ -87,7 +89,7 @@ def _catch(ax: Axes, tables: Tables) -> None:
 def _growth(unit: str, ax: Axes, tables: Tables) -> None:
     models, stocks = where(tables["growth_models"], converged=True), tables["stocks"]
     seen = stocks.closing_stock.min(), stocks.opening_stock.max()
-    ax.axvspan(*seen, color=GREY, alpha=0.15, linewidth=0, label="Stocks seen")
+    ax.axvspan(*seen, color=GREY, alpha=0.15, linewidth=0, label="Stocks inferred from the catches")
     stock = np.linspace(0, min(models.capacity.max(), 1.5 * seen[1]), 200)
     styles = {
         "logistic": (BLUE, "-", "Logistic"),
@@ -104,21 +106,28 @@ def _growth(unit: str, ax: Axes, tables: Tables) -> None:
 
 def _waste(ax: Axes, tables: Tables) -> None:
     waste = tables["waste"]
-    ax.plot(waste.year, waste.effort, color=INK, linewidth=1.2, label="Actual")
-    ax.plot(waste.year, waste.effort_if_rebuilt, color=BLUE, label="From a rebuilt stock")
+    ax.plot(waste.year, waste.effort, "o", color=INK, markersize=2.5, label="Actual")
+    ax.plot(
+        waste.year, waste.effort_if_rebuilt, color=BLUE, label="Simulated: from a rebuilt stock"
+    )
     all_year = waste.effort_if_rebuilt_all_year
     ax.plot(
-        waste.year, all_year, "--", color=RED, linewidth=1.2, label="Rebuilt, and open all year"
+        waste.year,
+        all_year,
+        "--",
+        color=RED,
+        linewidth=1.2,
+        label="Simulated: rebuilt, open all year",
     )
     year_axis(ax, ticks=4)
 
 
 def _regulation(ax: Axes, tables: Tables) -> None:
     for regime, colour, style, name in (
-        ("actual", INK, "-", "Actual"),
-        ("optimal", BLUE, "-", "Optimal, open all year"),
-        ("actual_seasons", GREEN, ":", "Optimal in the actual seasons"),
-        ("open_access", RED, "--", "Open access"),
+        ("actual", INK, "-", "Inferred from the actual catches"),
+        ("optimal", BLUE, "-", "Simulated: optimal, open all year"),
+        ("actual_seasons", GREEN, ":", "Simulated: optimal in the actual seasons"),
+        ("open_access", RED, "--", "Simulated: open access"),
     ):
         path = where(tables["regulation"], regime=regime)
         ax.plot(path.year, path.opening_stock, style, color=colour, linewidth=1.2, label=name)
@@ -133,9 +142,11 @@ def _size_tax(unit: str, ax: Axes, tables: Tables) -> None:
         )
         tax = 100 * rows.tax / model.price
         if model.varied != "nothing":
-            ax.plot(rows.weight, tax, color=GREY, linewidth=0.6, label="Other life histories")
+            ax.plot(
+                rows.weight, tax, color=GREY, linewidth=0.6, label="Other assumed life histories"
+            )
             continue
-        ax.plot(rows.weight, tax, "o-", color=BLUE, markersize=2, label="Assumed life history")
+        ax.plot(rows.weight, tax, color=BLUE, label="Assumed life history")
         sizes = model.small_weight, model.large_weight
         ax.axvspan(*sizes, color=BLUE, alpha=0.12, linewidth=0, label="80% of the catch")
     ax.set(xscale="log", xlabel=f"Weight of a fish ({unit})")

@@ -1,11 +1,12 @@
 """Section IV.B: optimal, actual and no regulation, compared in money."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
 import numpy as np
 import pandas as pd
 
+from fishecon.models._industry import Industry
 from fishecon.optimisation._regulation import Regulator, open_access_effort
 from fishecon.output._csv import estimates_of
 from fishecon.simulation._paths import present_value
@@ -16,6 +17,7 @@ from fishecon.studies.halibut._model import areas
 from fishecon.support._fields import Section
 
 Figures = TypeVar("Figures", bound=Section)
+_REGIMES = ("actual", "optimal", "actual_seasons", "open_access")
 
 
 def variations(base: Figures, settings: Halibut) -> Iterator[tuple[dict[str, Any], Figures]]:
@@ -28,47 +30,66 @@ def variations(base: Figures, settings: Halibut) -> Iterator[tuple[dict[str, Any
                 yield {"varied": name, "value": value}, changed
 
 
-def regimes(history: History, economy: HalibutEconomy) -> dict[str, tuple[Course, float]]:
+def regimes(
+    history: History, industry: Industry, rate: float, names: Iterable[str] = _REGIMES
+) -> dict[str, tuple[Course, float]]:
     """Each regime's course, and its present value as an equal sum in each year of the record.
 
     The stock that a regime leaves is worth what optimal regulation would make of it.
     """
-    industry, rate = history.industry(economy), economy.discount_rate
     regulator, actual, all_year = (
         Regulator(industry, rate),
         history.actual_years,
         history.open_years,
     )
     lasting = regulator.lasting_values(history.usual_year)
-    ahead = regulator.values_after(actual, lasting)
-    courses = {
-        "actual": history.actual,
-        "optimal": history.replay(all_year, lambda n, x: regulator.effort(all_year[n], lasting, x)),
-        "actual_seasons": history.replay(
-            actual, lambda n, x: regulator.effort(actual[n], ahead[n], x)
+
+    def in_actual_seasons() -> Course:
+        ahead = regulator.values_after(actual, lasting)
+        return history.replay(actual, lambda n, x: regulator.effort(actual[n], ahead[n], x))
+
+    courses: dict[str, Callable[[], Course]] = {
+        "actual": lambda: history.actual,
+        "optimal": lambda: history.replay(
+            all_year, lambda n, x: regulator.effort(all_year[n], lasting, x)
         ),
-        "open_access": history.replay(
+        "actual_seasons": in_actual_seasons,
+        "open_access": lambda: history.replay(
             all_year, lambda n, x: open_access_effort(industry, all_year[n], x)
         ),
     }
     grid, annuity = history.usual_year.grid, present_value(np.ones(len(actual)), rate)
 
-    def worth(course: Course) -> float:
+    def with_worth(course: Course) -> tuple[Course, float]:
         left = grid.value(grid.fit(lasting), course.stock[-1:])
-        return float(present_value(np.append(course.net_benefits(industry), left), rate) / annuity)
+        flows = np.append(course.net_benefits(industry), left)
+        return course, float(present_value(flows, rate) / annuity)
 
-    return {name: (course, worth(course)) for name, course in courses.items()}
+    return {name: with_worth(courses[name]()) for name in names}
+
+
+def mean_revenue(history: History, economy: HalibutEconomy) -> float:
+    """Of the actual catches, per year."""
+    catch = history.seasons.catch[1:]
+    return float(np.mean(history.industry(economy).demand.price(catch) * catch))
+
+
+def histories(fishery: pd.DataFrame, estimates: pd.DataFrame) -> dict[str, History]:
+    return {
+        area: History(estimates_of(estimates, area=area, model="linear"), seasons)
+        for area, seasons in areas(fishery).items()
+    }
 
 
 def regulate(fishery: pd.DataFrame, estimates: pd.DataFrame, settings: Halibut) -> Tables:
     losses, paths = [], []
-    for area, seasons in areas(fishery).items():
-        history = History(estimates_of(estimates, area=area, model="linear"), seasons)
+    for area, history in histories(fishery, estimates).items():
         for case, economy in variations(settings.economy, settings):
-            found, industry = regimes(history, economy), history.industry(economy)
-            worth, catch = {name: value for name, (_, value) in found.items()}, seasons.catch[1:]
+            industry = history.industry(economy)
+            found = regimes(history, industry, economy.discount_rate)
+            worth = {name: value for name, (_, value) in found.items()}
             money = {
-                "revenue": np.mean(industry.demand.price(catch) * catch),
+                "revenue": mean_revenue(history, economy),
                 "optimal_benefit": worth["optimal"],
                 "actual_loss": worth["optimal"] - worth["actual"],
                 "catch_loss": worth["actual_seasons"] - worth["actual"],
@@ -80,7 +101,7 @@ def regulate(fishery: pd.DataFrame, estimates: pd.DataFrame, settings: Halibut) 
                 continue
             for regime, (course, _) in found.items():
                 columns = {
-                    "year": seasons.year[1:],
+                    "year": history.seasons.year[1:],
                     "open_days": [year.open_days for year in course.years],
                     "opening_stock": course.stock[:-1],
                     "effort": course.effort,

@@ -79,8 +79,7 @@ def _statistics(
 ) -> list[dict[str, Any]]:
     """Table 3's statistics, at the point where the paper's search stopped.
 
-    The paper gives no method for its intervals. Two standard errors, from forward differences
-    with steps of 1%, give those of Areas 3A and 3B to 1% of their half-widths.
+    The intervals are two standard errors, with the forward differences of ``_paper_search``.
     """
     free = np.array([parameters[name] for name in MODELS[model]])
     fit = evaluate_at(residuals(model, parameters, seasons), free, step=0.01)

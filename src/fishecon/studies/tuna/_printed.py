@@ -15,6 +15,4 @@ def reproduced(tables: Tables, settings: Tuna) -> Reproduced:
         "growth constant estimate": Rounded(
             -given.r * given.k, _HALF_DIGIT_OF_R * given.k + given.r / 2
         ),
-        "demand intercept": given.a,
-        "demand slope": given.b,
     }
