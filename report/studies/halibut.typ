@@ -76,7 +76,7 @@ Each season's catch reveals the stock, which then predicts the next catch. The p
     claim no result that a repair touches. That rules out all of the estimates.]
   Mohring does not say how he searched for them. Marquardt's (1963) method, with coarse derivatives and an early stop, retraces most of his steps (@halibut-search).
 ]
-#table-before(<halibut-estimates>) sets that search beside ours, which runs to the least sum of squares. What matters more is the width of the intervals.
+#table-before(<halibut-estimates>) sets Mohring's search beside ours, which runs to the least sum of squares. What matters more is the width of the intervals.
 #let correlation = number(one(result("halibut", "correlations"), area: areas.first(), model: "linear", first: "G", second: "M").correlation)
 #if correlation != none and calc.abs(correlation) > 0.9 [
   In Area #areas.first(), $G$ and $M$ have a correlation of #fixed(correlation, digits: 3): as the author warns, the data can hardly tell a
