@@ -71,10 +71,11 @@ _estimated_ one, which has our own estimates. No estimation or solver reads the 
 A ledger, `results/reproduction.csv`, sets each printed result beside ours, and grades the evidence.
 @reproduced counts the grades.
 
-/ Exact: Our value, from printed inputs alone, has the printed digits when it is rounded or cut off.
-/ Rounding: It has them somewhere in the range that we get by propagating the rounding of printed inputs.
-/ Fitted: It agrees only with digits, repairs, a method or a tolerance that we chose to make it agree.
-/ Restated: It is an input or a setting compared with itself, or a check that cannot fail.
+/ Exact: Our value, from printed inputs alone, has the printed digits. We read each exhibit as rounded, unless
+  more of its numbers agree when cut off.
+/ Rounding: It has them from inputs that round to the printed ones.
+/ Fitted: It agrees only with a repair to the scan, a method that we inferred, or a tolerance.
+/ Restated: It is an input compared with itself, or repeats another row, as a residual repeats its prediction.
 / None: It does not agree. The cause is an error of the paper, or is still open (@differences).
 
 #ruled(

@@ -52,8 +52,9 @@
     restated: ("restates an input", "restate an input"),
     "none": ("does not agree", "do not agree"),
   ).pairs().map(((grade, verbs)) => (graded(rows, grade), verbs)).filter(((n, _)) => n > 0)
-  [Of #fixed(rows.len()) printed results, #fixed(graded(rows, "exact", "rounding")) reproduce from printed inputs.]
-  if others.len() > 0 [ Another #listed(others.map(((n, verbs)) => fixed(n) + " " + verbs.at(int(n > 1)))).]
+  let claimed = graded(rows, "exact", "rounding")
+  [Of #fixed(rows.len()) printed results, #if claimed > 0 [#fixed(claimed) reproduce] else [none can be reproduced] from printed inputs.]
+  if others.len() > 0 [ #if claimed > 0 [Another] else [Of them,] #listed(others.map(((n, verbs)) => fixed(n) + " " + verbs.at(int(n > 1)))).]
   if missed > 0 [ *Under this configuration, #fixed(missed) do not reproduce.*]
 }
 
