@@ -136,7 +136,6 @@ rule plot_anchovy:
             "likelihood",
             "trajectories",
             "rule_loss",
-            "rule_loss_noisy",
             "uncertainty",
         ),
     output:

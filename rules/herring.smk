@@ -59,7 +59,13 @@ rule search_herring:
         **tables("herring", "rule", "stock"),
     output:
         **new_tables(
-            "herring", "search", "search_frontier", "strict_frontier", "robust", "uncertainty"
+            "herring",
+            "search",
+            "search_frontier",
+            "strict_frontier",
+            "robust",
+            "shocks",
+            "uncertainty",
         ),
     log:
         "logs/search_herring.log",

@@ -55,9 +55,9 @@ rule compare_whiting:
 
 rule judge_whiting:
     input:
-        **tables("whiting", "estimates", "fits"),
+        **tables("whiting", "fishery", "estimates", "fits"),
     output:
-        **new_tables("whiting", "uncertainty", "claims"),
+        **new_tables("whiting", "uncertainty", "lasting_fishery", "claims", "cited_results"),
     log:
         "logs/judge_whiting.log",
     conda:

@@ -3,15 +3,24 @@
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from fishecon.output._csv import where
-from fishecon.studies._claims import Claim, claims_table, listed, verdict
+from fishecon.studies._claims import CANNOT_TELL, CLEAR_GAP, Claim, claims_table, listed, verdict
 from fishecon.studies._config import Anchovy
 from fishecon.studies._tables import Tables
 
 _FORMS = {"beverton_holt": "Beverton-Holt", "ricker": "Ricker", "gompertz": "Gompertz"}
 # The abstract's numbers.
 _RATIO, _SMALL_STOCK, _LARGE_STOCK = 0.6, 350_000, 1e6
+_NARROW = 0.2  # for the exponent's 95% interval; the printed standard error implies 0.16
+
+
+def _of_exponent(test: pd.Series) -> str:
+    """Not to be rejected is support only if the data also rule out very different values."""
+    if test.p_value <= 0.05:
+        return verdict(False)
+    return verdict(True) if test.profile_upper - test.profile_lower < _NARROW else CANNOT_TELL
 
 
 def _of_growth(tables: Tables) -> Iterator[Claim]:
@@ -19,15 +28,15 @@ def _of_growth(tables: Tables) -> Iterator[Claim]:
     gaps = (forms - forms["power"]).drop("power").dropna().sort_values(ascending=False)
     yield (
         "The power function fits growth best",
-        verdict(gaps.max() < 0),
+        verdict(gaps.max() < 0) if abs(gaps.max()) >= CLEAR_GAP else CANNOT_TELL,
         "The paper names no rival. Fitted as equation (2), ours have log-likelihoods of "
         + listed(f"{gap:+.1f} ({_FORMS.get(form, form)})" for form, gap in gaps.items())
-        + " against it. A gap under 2 is no clear evidence either way.",
+        + f" against it. A gap under {CLEAR_GAP} is no clear evidence either way.",
     )
     test = tables["exponent_test"].iloc[0]
     yield (
-        "The printed exponent is consistent with the data",
-        verdict(test.p_value > 0.05),
+        f"The exponent of growth is {test.printed:g}",
+        _of_exponent(test),
         f"Equation (2) gives {test.estimate:.2f}, with a 95% profile interval of "
         f"{test.profile_lower:.2f} to {test.profile_upper:.2f}. Against {test.printed:g}, the "
         f"likelihood ratio is {test.likelihood_ratio:.2f} (p = {test.p_value:.3f}).",
@@ -71,8 +80,8 @@ def _of_the_market(tables: Tables, settings: Anchovy) -> Iterator[Claim]:
     yield (
         "The optimum depends on price and cost only through their ratio",
         verdict(*(spread < 1e-6)),
-        f"In {len(spread)} groups of markets with one ratio, biomass varies by "
-        f"{np.max(spread.to_numpy(), initial=0):.1%}.",
+        f"The optimal stock is the same in {np.sum(spread < 1e-6)} of {len(spread)} groups of "
+        "markets that share a ratio and a discount rate.",
     )
     by_rate = alike.first().unstack()
     steps = np.concatenate([by_rate.diff(axis=axis).to_numpy().ravel() for axis in (0, 1)])

@@ -30,9 +30,8 @@ def draw(tables: Tables, settings: Anchovy) -> dict[str, Figure]:
         "optimum": _optimum(tables, settings),
         "lag": _lag(tables, settings),
         "rules": _rules(tables, settings),
-        "value_lost": draw_rule_loss(
-            tables["rule_loss"], tables["rule_loss_noisy"], ("published", "corrected")
-        ),
+        # With noise, the corrected optimum follows the solver's grid of shocks, so it is not drawn.
+        "value_lost": draw_rule_loss(tables["rule_loss"], None, ("published", "corrected")),
         "uncertainty": _uncertainty(tables),
     }
 
@@ -110,22 +109,36 @@ def _optimum(tables: Tables, settings: Anchovy) -> Figure:
 
 
 def _lag(tables: Tables, settings: Anchovy) -> Figure:
-    figure, (left, right) = canvas(1, 2, height=3.2, width_ratios=(3, 2))
+    figure, (left, right) = canvas(1, 2, height=3.1, width_ratios=(3, 2))
     biomass, catch = tables["stock"][["biomass", "catch"]].to_numpy(float).T
     surplus = np.diff(biomass) / settings.biological_discount + catch[:-1]
-    left.plot(biomass[:-1] / 1e6, surplus / 1e3, "o", color=GREY, markersize=3, label="Each year")
+    left.plot(
+        biomass[:-1] / 1e6,
+        surplus / 1e3,
+        "o",
+        color=GREY,
+        markersize=3,
+        label="Each year's surplus",
+    )
     grid = np.linspace(0, 1.1 * biomass.max(), 300)
     for name, colour, style, text in (
         ("published", BLUE, "-", "Published"),
         ("corrected", RED, "-", "Corrected (maximum likelihood)"),
-        ("corrected_ols", GREEN, "--", "OLS"),
+        ("corrected_ols", GREEN, "--", "Least squares"),
         ("corrected_prais_winsten", ORANGE, ":", "Prais-Winsten"),
     ):
         stock = fishery(tables["calibrations"], name, settings, settings.base).stock
         left.plot(grid / 1e6, stock.sustainable_yield(grid) / 1e3, style, color=colour, label=text)
     left.axhline(0, color=GREY, linewidth=0.6)
+    top = left.get_ylim()[1]
+    left.fill(
+        *([0, top / 1e3, 0], [0, top, top]),
+        facecolor=GREY,
+        alpha=0.2,
+        label="Impossible: catch above biomass",
+    )
     left.set(title="Sustainable yield", xlabel="Biomass (million t)", xlim=(0, None))
-    left.set(ylabel="Catch (thousand t)", ylim=(1.2 * min(surplus.min(), 0) / 1e3, None))
+    left.set(ylabel="Catch (thousand t)", ylim=(1.2 * min(surplus.min(), 0) / 1e3, top))
     profile = tables["likelihood"]
     drop = profile.log_likelihood - profile.log_likelihood.max()
     right.plot(profile.rho, drop, color=RED)

@@ -6,7 +6,7 @@ import numpy as np
 
 from fishecon.models._rules import LinearRule
 from fishecon.output._csv import where
-from fishecon.studies._claims import Claim, claims_table, verdict
+from fishecon.studies._claims import CLEAR_GAP, Claim, claims_table, verdict
 from fishecon.studies._config import Herring
 from fishecon.studies._tables import Tables
 from fishecon.studies.herring._model import FORMS, herring_stock
@@ -22,9 +22,10 @@ def _of_the_fit(tables: Tables) -> Iterator[Claim]:
     plausible = fits.log_likelihood["logistic"] - fits.log_likelihood["plausible_logistic"]
     yield (
         "The data can hardly tell the recruitment functions apart, or r from K",
-        verdict(spread < 2, plausible < -np.log(0.05)),
+        verdict(spread < CLEAR_GAP, plausible < -np.log(0.05)),
         f"The three forms' log-likelihoods lie within {spread:.1f}, and the authors' preferred "
-        f"logistic is {plausible:.1f} below the fitted one. A gap under 2 is no clear evidence.",
+        f"logistic is {plausible:.1f} below the fitted one. A gap under {CLEAR_GAP} is no clear "
+        "evidence.",
     )
     predictions = tables["predictions"]
     errors = predictions.plausible_logistic - predictions.observed

@@ -13,6 +13,7 @@ from fishecon.output._style import (
     GREEN,
     GREY,
     INK,
+    ORANGE,
     RED,
     canvas,
     label,
@@ -52,6 +53,7 @@ def _frontier(tables: Tables, most_risk: float) -> Figure:
     uncertain = robust[robust.calibration != "estimated"].rename(columns={"risk_uncertain": "risk"})
     markers = {
         "paper": ("D", GREEN, "The paper's rule"),
+        "recommended": ("^", ORANGE, "Recommended"),
         "strict": ("s", BLUE, "Strict"),
         "robust": ("*", RED, "Robust"),
     }
@@ -72,9 +74,13 @@ def _frontier(tables: Tables, most_risk: float) -> Figure:
             ax.plot(
                 100 * row.risk, row.mean_catch, marker, color=colour, markersize=size, label=name
             )
-        ax.set(title=title, xlabel="Chance of ever breaching the minimum (%)", ylim=(0, None))
+        ax.set_xscale("symlog", linthresh=5)  # half of the axis for the risks worth taking
+        ax.set_xticks([0, 1, 2, 3, 4, 5, 10, 20, 50, 100])
+        plain_ticks(ax)
+        ax.set(title=title, xlabel="Chance of ever breaching the minimum (%)")
+        ax.set(xlim=(-0.2, 120), ylim=(0, 1.1 * max(tried.search_value.max(), 1)))
     axes[0].set_ylabel("Mean catch (thousand t)")
-    legend_below(figure, axes, columns=3)
+    legend_below(figure, axes)
     return figure
 
 
@@ -174,7 +180,7 @@ def _likelihood(tables: Tables, settings: Herring) -> Figure:
 
 def _path(path: pd.DataFrame, every: pd.DataFrame, minimum: float) -> Figure:
     """One scenario, on scales shared by all four."""
-    figure, (left, right) = canvas(1, 2, height=1.9)
+    figure, (left, right) = canvas(1, 2, height=2.0)
     left.plot(path.paper_period, path.biomass, linewidth=1.2)
     _safe_minimum(left, minimum)
     label(left, path.paper_period.max(), minimum, "safe minimum", GREY, dx=-1, dy=-9)
@@ -182,5 +188,5 @@ def _path(path: pd.DataFrame, every: pd.DataFrame, minimum: float) -> Figure:
     left.set(ylabel="Biomass (thousand t)", ylim=(0, 1.05 * max(every.biomass.max(), minimum)))
     right.set(ylabel="Catch (thousand t)", ylim=(0, 1.05 * max(every.catch.max(), 1)))
     for ax in (left, right):
-        ax.set_xlabel("Period t")
+        ax.set(title="Simulated", xlabel="Year of the simulation")
     return figure

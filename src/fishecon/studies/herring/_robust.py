@@ -23,6 +23,7 @@ class Recruitment:
     history: Array
     estimates: Array
     covariance: Array
+    recruits: Array  # of each year's parents in ``history``, as far as the record shows them
 
     @classmethod
     def fitted(cls, stock: pd.DataFrame, settings: Herring) -> "Recruitment":
@@ -34,7 +35,14 @@ class Recruitment:
         inverse = np.linalg.inv(design.T @ design)
         estimates = inverse @ design.T @ recruits
         variance = np.sum((recruits - design @ estimates) ** 2) / (len(recruits) - 2)
-        return cls(settings, biomass, estimates, variance * inverse)
+        return cls(settings, biomass, estimates, variance * inverse, recruits)
+
+    def residual_ratios(self, least_parents: float) -> Array:
+        """Recruits over the fitted number, year by year, where the parents exceeded that stock."""
+        parents = self.history[: len(self.recruits)]
+        fitted = parents * (self.estimates[0] - self.estimates[1] * parents)
+        used = (parents > least_parents) & (fitted > 0)
+        return np.maximum(self.recruits[used], 0) / fitted[used]
 
     def draw(self, rng: np.random.Generator, size: int) -> Array:
         """Rows of ``r`` and ``r / K``."""

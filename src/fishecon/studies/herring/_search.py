@@ -16,6 +16,7 @@ from fishecon.studies._tables import Tables
 from fishecon.studies._uncertainty import Interval, chance, median, uncertainty_table
 from fishecon.studies.herring._model import herring_futures, herring_stock
 from fishecon.studies.herring._robust import Recruitment
+from fishecon.studies.herring._shocks import risk_by_shocks
 
 _SLOPES = np.geomspace(0.02, 1, 40)
 
@@ -57,7 +58,8 @@ def search_rules(
     # An estimate can be twice the stock, so a threshold above any stock recorded still fishes.
     found["uncertain", "robust"] = search("uncertain", 2 * history.max(), any_time=True)
     found["uncertain", "closed"] = LinearRule(0, 0)
-    tried = {key: rule for key, rule in found.items() if key[1] != "recommended"}
+    tried = dict(sorted(found.items(), key=lambda item: item[0][1] == "recommended"))
+    main = {kind: rule for (world, kind), rule in found.items() if world != "estimated"}
     fresh_by_world = {name: _fresh(draw, settings) for name, draw in worlds.items()}
     trials, intervals = zip(*_trials(tried, fresh_by_world), strict=True)
     return {
@@ -65,6 +67,7 @@ def search_rules(
         "strict_frontier": pd.DataFrame(strict_frontiers),
         "search": pd.DataFrame(compared),
         "robust": pd.DataFrame(trials),
+        "shocks": risk_by_shocks(main, recruitment, fresh_by_world["uncertain"]),
         "uncertainty": uncertainty_table([("estimated", recruitment.optimum()), *intervals]),
     }
 
@@ -91,11 +94,13 @@ def _trials(
         row = _shape(calibration, kind, rule)
         for world, futures in worlds.items():
             outcomes = [project(f, rule) for f in futures]
-            breached = np.concatenate([(o.biomass < futures[0].limit[0]).any(0) for o in outcomes])
+            below = np.hstack([o.biomass < futures[0].limit[0] for o in outcomes])
+            breached = below.any(axis=0)
             row[f"risk_{world}"] = breached.mean()
         catch = np.concatenate([outcome.value for outcome in outcomes])
         row["risk_with_capacity"] = chance(breached[bounded])[0]
         row["mean_catch"], row["median_catch"] = catch.mean(), np.median(catch)
         row["years_closed"] = np.concatenate([(o.catch == 0).sum(0) for o in outcomes]).mean()
+        row["risk_worst_year_uncertain"] = below.mean(axis=1).max()
         quantities = {f"{kind}_rule_risk": chance(breached), f"{kind}_rule_catch": median(catch)}
         yield row, ("estimated" if calibration == "uncertain" else calibration, quantities)

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from fishecon.output._csv import where
-from fishecon.studies._claims import Claim, claims_table, listed, verdict
+from fishecon.studies._claims import Claim, agreed, claims_table, listed, verdict
 from fishecon.studies._config import Tuna
 from fishecon.studies._tables import Tables
 from fishecon.support._numerics import Array
@@ -122,9 +122,10 @@ def _typical(volatilities: pd.Series) -> float:
 
 
 def _of_history(tables: Tables, base: float) -> Iterator[Claim]:
+    """The authors' series is not public, so where ours disagree we cannot tell."""
     fits = tables["history_fits"]
     if fits.empty:
-        reason = "The config names no series, and the public ones were fitted under other settings."
+        reason = "No series was given, and the public ones were fitted under other settings."
         yield from ((claim, verdict(), reason) for claim in _HISTORY_CLAIMS)
         return
     standing, volatility = where(fits, cost="standing"), _typical(fits.volatility)
@@ -141,7 +142,7 @@ def _of_history(tables: Tables, base: float) -> Iterator[Claim]:
 
     yield (
         _HISTORY_CLAIMS[0],
-        verdict(*(standing.best_discount_rate == _HISTORIC_RATE)),
+        agreed(*(standing.best_discount_rate == _HISTORIC_RATE)),
         "Of the rates tried, the best is "
         + listed(f"{row.best_discount_rate:g} ({row.series})" for row in standing.itertuples())
         + ".",
@@ -149,18 +150,18 @@ def _of_history(tables: Tables, base: float) -> Iterator[Claim]:
     counts = listed(f"{row.years_above_optimum} of {row.years}" for row in standing.itertuples())
     yield (
         _HISTORY_CLAIMS[1],
-        verdict(*(standing.years_above_optimum > standing.years / 2)),
+        agreed(*(standing.years_above_optimum > standing.years / 2)),
         f"They did in {counts} years, at a discount rate of {base:g}.",
     )
     yield (
         _HISTORY_CLAIMS[2],
-        verdict(*(moves("first_closed_year") > 0)),
+        agreed(*(moves("first_closed_year") > 0)),
         f"With avoidable cost, the rule first closes in {closures(calm)} without noise, and in "
         f"{closures(noisy)} at a volatility of {volatility:g}.",
     )
     yield (
         _HISTORY_CLAIMS[3],
-        verdict(*(moves("best_discount_rate") < 0)),
+        agreed(*(moves("best_discount_rate") < 0)),
         f"With avoidable cost, the best rate is {rates(calm)} without noise, and "
         f"{rates(noisy)} at that volatility.",
     )

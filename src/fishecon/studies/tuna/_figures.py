@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from fishecon.output._csv import where
-from fishecon.output._style import COLOURS, GREY, INK, canvas, legend_below, year_axis
+from fishecon.output._style import COLOURS, INK, RED, canvas, legend_below, year_axis
 from fishecon.studies._config import Tuna
 from fishecon.studies._tables import Tables
 
@@ -39,12 +39,12 @@ def _mark_source(ax: Axes, series: pd.DataFrame) -> str:
     """Say on the figure itself when its series is not the real past."""
     if series.source.iloc[0] != "simulated":
         return "Recorded catch"
-    ax.set_title("SIMULATED series: not the history of the fishery", color=GREY)
+    ax.set_title("SIMULATED series: not the history of the fishery", color=RED, weight="bold")
     return "Simulated catch"
 
 
 def _rules(tables: Tables, case: dict, by: str) -> Figure:
-    figure, ax = canvas(height=3.3)
+    figure, ax = canvas(height=2.8)
     limits = where(tables["thresholds"], **case)
     for rows, style in _lines(where(tables["policy"], **case), by):
         opens = where(limits, **{by: rows[by].iloc[0]}).zero_profit_biomass.item()
@@ -55,8 +55,9 @@ def _rules(tables: Tables, case: dict, by: str) -> Figure:
     static = limits.static_optimum.iloc[0] / 1e3
     ax.axhline(static, color=INK, linewidth=0.8, linestyle="--", label="Static optimum")
     series = tables["series"].drop_duplicates("year")
-    points = series.biomass / 1e3, series.catch / 1e3
-    ax.plot(*points, "o", color=INK, markersize=2.5, label=_mark_source(ax, series))
+    if series.source.iloc[0] != "simulated":  # simulated points would pass for data
+        points = series.biomass / 1e3, series.catch / 1e3
+        ax.plot(*points, "o", color=INK, markersize=2.5, label="Recorded catch")
     ax.set(xlabel=_BIOMASS, ylabel=_CATCH, xlim=(0, None))
     legend_below(figure, ax)
     return figure

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from fishecon.output._csv import estimates_of
-from fishecon.studies._claims import Claim, claims_table, listed, verdict
+from fishecon.studies._claims import CANNOT_TELL, Claim, claims_table, listed, verdict
 from fishecon.studies._config import Whiting
 from fishecon.studies._tables import Tables
 from fishecon.studies.whiting._model import WhitingFishery
@@ -44,7 +45,19 @@ _OUTCOMES = {
     "catch": "the catch",
     "advice": "this year's catch",
 }
-_RISE, _KOLBERG_LOSS = 0.01, 0.01
+_RISE, _KOLBERG_LOSS, _DOUBT = 0.01, 0.01, 0.05
+
+
+def _of_the_long_run(tables: Tables) -> Iterator[Claim]:
+    chances = tables["lasting_fishery"].chance.dropna()
+    lowest, highest = chances.min(), chances.max()
+    is_clear = lowest > 1 - _DOUBT or highest < _DOUBT
+    yield (
+        "The stock supports a fleet in the long run, as in the base case",
+        verdict(lowest > 1 - _DOUBT) if is_clear else CANNOT_TELL,
+        f"Across {len(chances)} regressions for catchability, the chance runs from {lowest:.1%} "
+        f"to {highest:.1%}.",
+    )
 
 
 def _of_statics(settings: Whiting) -> Iterator[Claim]:
@@ -85,14 +98,15 @@ def _of_cobb_douglas(tables: Tables, settings: Whiting) -> Iterator[Claim]:
     yield claim, verdict(), evidence + "We find none with a catch."
 
 
-def _of_rules(settings: Whiting) -> Iterator[Claim]:
+def _of_cited_results(settings: Whiting) -> Iterator[Claim]:
+    """Whether what other authors found for other resources is also true of whiting."""
     fishery, highest = WhitingFishery(settings.parameters), settings.rule_trial.highest_biomass
     state = fishery.equilibrium()
     rest, opens = float(state["biomass"]), float(state["break_even_biomass"])
     claims = (
-        "The first-order rule is within 1% of the best value (Kolberg)",
-        "The second-order rule is within 1% of the best value (Kolberg)",
-        "The rule takes too little below equilibrium, and too much above (Burt and Cummings)",
+        "The first-order rule is within 1% of the best value (Kolberg 1990)",
+        "The second-order rule is within 1% of the best value (Kolberg 1990)",
+        "The rule takes too little below equilibrium, and too much above (Burt and Cummings 1977)",
     )
     if state["status"] == "closed" or highest <= rest:
         yield from (
@@ -104,12 +118,12 @@ def _of_rules(settings: Whiting) -> Iterator[Claim]:
     for claim, rule in zip(
         claims, (fishery.rule, second_order_rule(fishery, highest)), strict=False
     ):
-        loss = 1 - fishery.value_of(rule, starts) / best
+        loss = np.max(1 - fishery.value_of(rule, starts) / best)
+        size = f"up to {loss:.1%}" if loss >= 0.001 else "less than 0.1%"
         yield (
             claim,
-            verdict(loss.max() < _KOLBERG_LOSS),
-            f"From stocks between the equilibrium and {highest:,.0f} t, it loses at most "
-            f"{max(loss.max(), 0):.1%}.",
+            verdict(loss < _KOLBERG_LOSS),
+            f"From stocks between the equilibrium and {highest:,.0f} t, it loses {size}.",
         )
     below = np.linspace(opens, rest, 101)[1:-1]
     short, over = (fishery.rule(x) - fishery.optimal_catch(x) for x in (below, starts[1:]))
@@ -127,5 +141,11 @@ def _of_rules(settings: Whiting) -> Iterator[Claim]:
 
 
 def judge_claims(tables: Tables, settings: Whiting) -> Tables:
-    groups = _of_statics(settings), _of_cobb_douglas(tables, settings), _of_rules(settings)
-    return {"claims": claims_table(*groups)}
+    """The results that the paper only cites stand apart, since they are not its claims."""
+    groups = _of_statics(settings), _of_cobb_douglas(tables, settings), _of_the_long_run(tables)
+    answers = {"holds": "yes", "partly holds": "in part", "fails": "no"}
+    cited = [(c, answers.get(found, found), why) for c, found, why in _of_cited_results(settings)]
+    return {
+        "claims": claims_table(*groups),
+        "cited_results": pd.DataFrame(cited, columns=["result", "carries_over", "evidence"]),
+    }
