@@ -1,143 +1,173 @@
-#import "../results.typ": *
+#import "phrases.typ": *
+#import "intervals.typ": intervals-after
 
 #let settings = config.herring
 #let risks = where(result("herring", "risk"), calibration: "published")
 #let risk(scenario) = one(risks, scenario: scenario)
 #let rule(calibration) = one(result("herring", "rule"), calibration: calibration)
 #let fit(model) = one(result("herring", "fits"), model: model)
-#let capacity = one(result("herring", "estimates"), model: "logistic", parameter: "K")
-
-#let trial(calibration, name) = one(result("herring", "robust"), calibration: calibration, rule: name)
-#let (strict, robust, closed) = (trial("published", "strict"), trial("uncertain", "robust"), trial("uncertain", "closed"))
 #let spread = uncertain.with("herring", "estimated")
 #let replayed = where(ledger, study: "herring", exhibit: "Table 4").all(row => row.status == "match")
 
-#let finding = [For herring, #if replayed [we replay the paper's random numbers exactly.] else [the paper's rule breaches the
-  safe minimum on #percent(risk("both").probability) of paths.] A stricter rule that breaches the safe minimum on
-  #percent(strict.risk_published) of paths with the authors' parameters does so on #percent(strict.risk_uncertain) when they are uncertain.]
+#let rule-names = (paper: "The paper’s", recommended: "Recommended", strict: "Strict", robust: "Robust", closed: "No fishing")
+#let searched(name) = one(result("herring", "search"), calibration: "published", rule: name)
+#let trial(name) = result("herring", "robust").find(row => row.rule == name and row.calibration != "estimated")
+#let (paper, recommended, strict, robust, closed) = rule-names.keys().map(trial)
+#let shocks = result("herring", "shocks")
+#let residuals = where(shocks, shocks: "residuals")
+#let across(rows, name) = spanning(where(rows, rule: name).map(row => row.risk))
+#let robust-fishes = number(robust.slope) > 0
+
+#let finding = [For herring, the paper's rule breaches the safe minimum on #across(shocks, "paper") of simulated paths once growth is
+  uncertain. #if robust-fishes [Our most cautious rule does so on #share(robust.risk_uncertain) with the paper's
+    shocks#if residuals.len() > 0 [, but on #across(residuals, "robust") with shocks taken from the stock's own record].] else [No rule that
+    fishes keeps that risk to #rate(settings.search.most_risk).]]
 
 #let reference = [Conrad, J. M., A. Lopez and T. Bjørndal. 1998. _Fishery management: the consequences
   of honest mistakes in a stochastic environment._ Working Paper 98-11, Cornell University.]
 #let generator = [Moler, C. B. 2004. _Numerical computing with MATLAB_, chapter 9. SIAM, Philadelphia.]
-
-#let body = [
-*The question.* Does a quota that falls to zero at a safe minimum protect the stock, when recruitment
-is random and managers misjudge the biomass?
-
-*The model.* Recruits arrive after a delay $tau$, with a shock $z$. Managers see the spawning
-biomass through an error $w$, and set a catch that is linear above the safe minimum $X_min$:
-$ X_(t+1) = (1 - M)(X_t - Y_t) + z_(t+1) F(X_(t - tau)), quad Y_t = beta max(w_t X_t - X_min, 0). $
-The slope $beta$ takes the line through the optimum $(X^*, Y^*)$, where
-$F'(X^*) = (delta + M)(1 + delta)^tau$. Weights are in thousand tonnes.
-
-*Reproduction.* #tally("herring") The paper's program sets no seed, so it drew the numbers that MATLAB 5
-gives after every start (Moler 2004). We implement that generator, and draw in the program's order.
-#if replayed [Its Table 4 and its three counts then follow exactly, and so its Figures 5 to 7 can be redrawn. They need
-  the program's intercept of #fixed(number(rule("published").alpha) + settings.simulation.intercept_shift, digits: 1), and not the
-  text's #fixed(rule("published").alpha).]
-
-#ruled(
-  [Herring recruitment and the optimum (the paper's Table 2). The parameters are $r$ and $K$, or $gamma$ and $eta$ in $gamma X^eta$.],
-  ("Form", "First", "Ours", "Second", "Ours", $X^*$, "Ours", $Y^*$, "Ours"),
-  (("logistic", "r", "K"), ("gompertz", "r", "K"), ("power", "gamma", "eta")).map(((model, a, b)) => (
-    words(model),
-    ..(a + " estimate", b + " estimate", "optimum biomass", "optimum catch").map(item => pair("herring", model + " " + item)),
-  )),
+#let further = (
+  generator,
+  [Patterson, K. R. 1998. _Biological modelling of the Norwegian spring-spawning herring stock._ Report 1/98, Fisheries Research
+    Services, Marine Laboratory, Aberdeen.],
 )
 
-#ruled(
-  [Falling below the safe minimum at some time in #settings.simulation.periods years. The counts are of the paper's 1,000 paths. The chances
-    are from #fixed(settings.simulation.paths) paths of a modern generator, with a Monte Carlo standard error.],
-  ("Uncertainty", "Count, printed", "Ours", "Chance", [After #settings.simulation.burn_in years], "Estimated calibration"),
+#let body = [
+This stock was fished almost to extinction, and had only just recovered when Conrad, Lopez and Bjørndal (1998) asked whether a quota that
+falls to zero at a safe minimum would protect it. Their recruits arrive after a delay $tau$, multiplied by a shock $z$. Managers see the spawning
+biomass through an error $w$, and allow a catch that rises in a straight line from the safe minimum $X_min$ through the economic optimum:
+$ X_(t+1) = (1 - M)(X_t - Y_t) + z_t F(X_(t - tau)), quad Y_t = beta max(w_t X_t - X_min, 0). $
+Recruitment $F$ is logistic, with a growth rate $r$ and a capacity $K$, and weights are in thousand tonnes. #tally("herring")
+
+Their program sets no seed, so it drew the numbers that MATLAB 5 gives after every start (Moler 2004).
+#if replayed [With that generator we recover their simulations exactly.]
+#table-number("herring-risk") sets their counts beside a much larger sample. With both kinds of noise the stock falls below the minimum on
+#share(risk("both").probability) of paths, although managers are right on average.
+#if number(risk("observation").probability_after_burn_in) < 0.2 * number(risk("observation").probability) [The risk from observation error alone
+  is mostly an effect of where the simulation starts. It falls from #share(risk("observation").probability) to
+  #share(risk("observation").probability_after_burn_in) once the first #settings.simulation.burn_in years are left out.]
+
+#named-table(
+  "herring-risk",
+  [Herring's chance of falling below the safe minimum at some time in #settings.simulation.periods years, under the paper's rule. The counts are of the paper's
+    1,000 paths, and the chances of #fixed(settings.simulation.paths) new ones.],
+  ("What is random", "Count, printed", "Count, ours", "Chance", [After the first #settings.simulation.burn_in years]),
   risks.map(row => (
     words(row.scenario),
     pair("herring", row.scenario + " paths below the minimum"),
-    [#fixed(row.probability, digits: 3) (#fixed(row.std_error, digits: 3))],
-    fixed(row.probability_after_burn_in, digits: 3),
-    fixed(one(result("herring", "risk"), calibration: "estimated", scenario: row.scenario).probability, digits: 3),
+    ..(row.probability, row.probability_after_burn_in).map(percent.with(digits: 1)),
   )),
 )
 
-#for scenario in ("recruitment", "observation", "both") { plot("herring", scenario) }
-
-*What we add.* The logistic $K$ is #sig(capacity.estimate), with a standard error of #sig(capacity.std_error).
-The authors prefer a "more plausible" pair of $r$ and $K$, which the likelihood ratio
-#if number(fit("logistic").log_likelihood) - number(fit("plausible_logistic").log_likelihood) < -calc.ln(0.05) [does not reject] else [rejects]
-at 5%. Their pair advises #fixed(rule("published").advised_catch) for #rule("published").year, and
-the estimates advise #fixed(rule("estimated").advised_catch)\; the catch was #fixed(rule("published").actual_catch).
-Survivors alone, with no recruitment at all, give an $R^2$ of #sig(fit("survivors_only").r_squared, figures: 2),
-against #sig(fit("logistic").r_squared, figures: 2) for the logistic. The regression is linear in $r$ and $r \/ K$, so we draw those two
-as normal. In #percent(spread("chance_no_capacity").estimate) of the draws, $K$ is negative and recruitment has no peak. Over the rest, the optimal
-stock is #limits(spread("optimal_biomass")), and its catch #limits(spread("optimal_catch")).
-
-#plot("herring", "likelihood")
-
-With observation error alone, the risk is #percent(risk("observation").probability), and
-#percent(risk("observation").probability_after_burn_in, digits: 1) once the first
-#settings.simulation.burn_in years are left out.
-#if number(risk("observation").probability_after_burn_in) < 0.2 * number(risk("observation").probability) [
-  Most of that risk therefore comes from where the simulation starts.
-]
-
-#let searched(calibration, name) = one(result("herring", "search"), calibration: calibration, rule: name)
-#let paper = searched("published", "paper")
-#let outcome(name) = {
-  let rule = searched("published", name)
-  let change = number(rule.mean_catch) / number(paper.mean_catch) - 1
-  if number(rule.slope) == 0 [no rule that fishes meets it.] else [
-    the best rule takes #percent(rule.slope) of the estimate above #sig(rule.threshold), and its mean catch
-    is #percent(calc.abs(change), digits: 1) #if change < 0 [below] else [above] that of the paper's rule.
-  ]
+#let cost-of(name) = {
+  let change = number(searched(name).mean_catch) / calc.max(number(searched("paper").mean_catch), 1e-9) - 1
+  [#share(calc.abs(change)) #if change < 0 [less] else [more]]
 }
-Which linear rule would have kept the safe minimum? We search thresholds and slopes from the stock of
-#rule("published").year, with both kinds of noise, for the largest mean catch with a risk of at most
-#percent(settings.search.most_risk). The paper's rule has a risk of #percent(paper.risk_worst_year, digits: 1)
-in the worst year, and of #percent(paper.risk_any_time) at any time. With the limit on the worst year ("recommended"),
-#outcome("recommended") With the limit on the whole period ("strict"), #outcome("strict")
+Would another straight line have done better? We search thresholds and slopes for the largest mean catch over #settings.search.years years from
+#rule("published").year, with a risk of at most #rate(settings.search.most_risk). Much depends on what is meant by risk. The rule that our search calls _recommended_ limits
+the chance of a breach in each single year. Over the whole period, which is the paper's measure, it breaches the minimum on #share(recommended.risk_published) of
+paths, against #share(paper.risk_published) for the paper's rule. The _strict_ rule limits that second chance, and catches #cost-of("strict") than the paper's.
+It closes the fishery in #fixed(searched("strict").years_closed) of those years, where the paper's does so in #fixed(searched("paper").years_closed).
 
-#ruled(
-  [Linear rules for herring over #settings.search.years years with $r$ and $K$ known, on draws that were not used to rank them.
-    Brackets hold Monte Carlo standard errors.],
-  ("Calibration", "Rule", "Threshold", "Slope", "Mean catch", "Years closed", "Risk, worst year", "Risk, any time"),
-  result("herring", "search").map(row => (
-    words(row.calibration), (recommended: "Recommended", strict: "Strict", paper: "The paper’s").at(row.rule), sig(row.threshold), sig(row.slope),
-    [#fixed(row.mean_catch) (#sig(row.mean_catch_std_error, figures: 1))], fixed(row.years_closed),
-    ..("risk_worst_year", "risk_any_time").map(name => [#fixed(row.at(name), digits: 3) (#fixed(row.at(name + "_std_error"), digits: 3))]),
-  )),
-  left: 2, size: 8.3pt,
+Both rules take the authors' $r$ and $K$ as known, but the data allow an optimal catch of anything from #limits(spread("optimal_catch"), figures: 2) thousand t.
+When each path draws its own $r$ and $K$, the recommended rule breaches the minimum on #share(recommended.risk_uncertain) of paths, and on
+#share(recommended.risk_worst_year_uncertain) in its worst year#if number(recommended.risk_worst_year_uncertain) > settings.search.most_risk [, so it fails even its own test and
+  we would not recommend it]. The strict rule's risk goes from #share(strict.risk_published) to #share(strict.risk_uncertain).
+#if robust-fishes [Searching again under this uncertainty gives the _robust_ rule, which takes #percent(robust.slope) of the estimated stock above
+  #sig(robust.threshold) thousand t, and closes the fishery in #fixed(robust.years_closed) years of #settings.search.years.] else [No rule that fishes then keeps the limit,
+  so the _robust_ rule is to close.]
+@herring-frontier shows what safety costs in catch.
+
+#plot("herring", "frontier") <herring-frontier>
+
+Even the robust rule is tuned to the paper's shocks, which the authors chose as an illustration: recruitment occasionally fails or doubles, and each year is
+independent of the last.
+#if residuals.len() > 0 [#table-number("herring-shocks") replaces them with the ratios of actual to fitted recruitment. Drawn one year at a time, these give the robust rule a
+  risk of #across(where(residuals, run: 1), "robust"). Drawn in runs, so that poor years follow one another as they did in the record, they give
+  #across(residuals.filter(row => row.run != "1"), "robust"). Not all of that is the fleet's doing, for the risk is #across(shocks, "closed") with no fishing at all.] else [The record has too
+  few years of large stocks to supply others, so #table-number("herring-shocks") has only these.]
+
+#named-table(
+  "herring-shocks",
+  [Herring's chance of ever breaching the safe minimum in #settings.search.years years, by rule and recruitment shock, when $r$ and $K$ are uncertain. Residuals are ratios of actual to
+    fitted recruitment, from the years with a parent stock over the level given, scaled to a mean of one.],
+  ("Shocks", "Variance", ..rule-names.values()),
+  shocks.chunks(rule-names.len()).map(rows => {
+    let kind = rows.first()
+    (
+      if kind.shocks == "paper" [The paper's] else [Residuals, parents over #fixed(kind.parents_above), #if kind.run == "1" [singly] else [in runs of #kind.run]],
+      fixed(kind.variance, digits: 2),
+      ..rule-names.keys().map(name => share(one(rows, rule: name).risk)),
+    )
+  }),
+  size: 8.5pt, gap: 4pt,
 )
-
-Those risks take $r$ and $K$ as known. The strict rule's #percent(strict.risk_published, digits: 1) becomes
-#percent(strict.risk_estimated, digits: 1) at our estimates, and #percent(strict.risk_uncertain, digits: 1) when each path draws its own $r$ and $K$.
-We keep the draws with no peak, since dropping them would flatter the rule (#percent(strict.risk_with_capacity, digits: 1)), and hold
-their recruitment level above the largest stock recorded. Even with no fishing, the risk is then #percent(closed.risk_uncertain, digits: 1).
-#if number(robust.slope) == 0 [No rule that fishes keeps the limit under this uncertainty.] else [
-  The _robust_ rule is the best that keeps the limit under this uncertainty. It takes #percent(robust.slope) of the estimate above
-  #sig(robust.threshold). Its mean catch is #fixed(robust.mean_catch), against the strict rule's #fixed(strict.mean_catch), and it closes the
-  fishery in #fixed(robust.years_closed) years of #settings.search.years.
 ]
 
-#ruled(
-  [The chance of ever breaching the safe minimum, by what is true. Mean catch and closed years are with uncertain $r$ and $K$.],
-  ("Rule", "Chosen for", "Threshold", "Slope", "Authors’ values", "Our estimates", "Uncertain", "Mean catch", "Years closed"),
-  result("herring", "robust").map(row => (
-    (paper: "The paper’s", strict: "Strict", robust: "Robust", closed: "No fishing").at(row.rule),
-    if row.rule == "closed" { "" } else { (published: "Authors’ values", estimated: "Our estimates", uncertain: "Uncertain").at(row.calibration) },
-    ..(row.threshold, row.slope).map(x => if row.rule == "closed" { "–" } else { sig(x) }),
-    ..(row.risk_published, row.risk_estimated, row.risk_uncertain).map(percent.with(digits: 1)),
+#let appendix = [
+#let overfished = result("herring", "stock").filter(row => number(row.catch) > number(row.spawning_biomass)).len()
+#table-number("herring-recruitment") repeats the paper's three recruitment functions, fitted to the series of Patterson (1998), and the optimum that each implies, where
+$F'(X^*) = (delta + M)(1 + delta)^tau$. The fit owes much to the fish that simply survive: they alone give an $R^2$ of
+#sig(fit("survivors_only").r_squared, figures: 2), against #sig(fit("logistic").r_squared, figures: 2) for the logistic.
+#if overfished > 0 [Catch exceeds spawning biomass in #counted(overfished, "year"), and like the paper we keep the negative escapements that result.]
+
+#named-table(
+  "herring-recruitment",
+  [Herring recruitment and the optimum (the paper's Table 2). Weights are in thousand tonnes.],
+  ("Recruitment", "Quantity", "Printed", "Ours", "Standard error"),
+  (
+    ("logistic", $r X (1 - X \/ K)$, (r: [Growth rate $r$], K: [Capacity $K$])),
+    ("gompertz", $r X ln(K \/ X)$, (r: [Growth rate $r$], K: [Capacity $K$])),
+    ("power", $gamma X^eta$, (gamma: [Scale $gamma$], eta: [Exponent $eta$])),
+  ).map(((model, formula, parameters)) => {
+    let fitted = parameters.pairs().map(((key, name)) => (
+      name,
+      pair("herring", model + " " + key + " estimate"),
+      sig(one(result("herring", "estimates"), model: model, parameter: key).std_error, figures: 2),
+    ))
+    let optimum = ("biomass", "catch").map(name => ([Optimal #name], pair("herring", model + " optimum " + name), ""))
+    (words(model), formula, "", "").zip(fitted + optimum)
+  }),
+  left: 2,
+)
+
+The authors simulate a "more plausible" pair of $r$ and $K$ in place of their estimates. The likelihood ratio
+#if number(fit("logistic").log_likelihood) - number(fit("plausible_logistic").log_likelihood) < -calc.ln(0.05) [does not reject] else [rejects]
+that pair at 5% (@herring-likelihood), but the choice matters. It advises a catch of #fixed(rule("published").advised_catch) for #rule("published").year, where the estimates
+advise #fixed(rule("estimated").advised_catch)\; the fleet took #fixed(rule("published").actual_catch).
+
+#plot("herring", "likelihood") <herring-likelihood>
+
+@herring-path redraws one of the paper's simulations.
+#if replayed [Its statistics match the printed ones only with the program's intercept of
+  #fixed(number(rule("published").alpha) + settings.simulation.intercept_shift, digits: 1), and not with the text's #fixed(rule("published").alpha).]
+
+#plot("herring", "both") <herring-path>
+
+#table-number("herring-rules") gives each rule's line and its risk, on draws that were not used to choose it. The regression is linear in $r$ and $r \/ K$, so we draw those two
+as normal. That assumes errors of one size, though they are far larger at large stocks. In #share(spread("chance_no_capacity").estimate) of the draws recruitment has no peak.
+We keep them, and hold recruitment level above the largest stock recorded; without them the strict rule's risk would be #share(strict.risk_with_capacity), not
+#share(strict.risk_uncertain). The optimum's interval in #table-number("intervals") has to leave them out. A high threshold is safe here partly because the error in
+an estimate is bounded.
+
+#named-table(
+  "herring-rules",
+  [Linear rules for herring, with the paper's shocks. The three risks are of ever breaching the safe minimum if $r$ and $K$ are the authors', are our estimates, or are
+    uncertain. Mean catch and closed years are for the last of these.],
+  ("Rule", "Chosen for", "Threshold", "Slope", "Risk, authors’", "Risk, estimates", "Risk, uncertain", "Mean catch", "Years closed"),
+  rule-names.pairs().map(((key, name)) => where(result("herring", "robust"), rule: key).map(row => (
+    name,
+    if key == "closed" { "" } else { (published: "Authors’", estimated: "Estimates", uncertain: "Uncertain").at(row.calibration) },
+    ..(row.threshold, row.slope).map(x => if key == "closed" { "–" } else { sig(x) }),
+    ..(row.risk_published, row.risk_estimated, row.risk_uncertain).map(share),
     fixed(row.mean_catch), fixed(row.years_closed),
-  )),
-  left: 2, size: 8.3pt,
+  ))),
+  left: 2, size: 8.3pt, columns: (auto, auto, auto, auto, 1.7cm, 1.7cm, 1.7cm, 1.2cm, 1.2cm),
 )
 
-#plot("herring", "frontier")
-#plot("herring", "uncertainty")
+The residual ratios of #table-number("herring-shocks") leave out the years of collapse. There the fitted recruitment is tiny and the ratios are enormous, and a path's first breach
+comes from larger parent stocks than those. Runs join the remaining years end to end. The paper's claims fare as follows.
+
 #claims-table("herring")
-
-*Limits.* Catch exceeds spawning biomass in #counted(result("herring", "stock").filter(row => number(row.catch) > number(row.spawning_biomass)).len(), "year"),
-and like the paper we keep the negative escapements that result. The shocks are the paper's
-illustrations, not estimates. The intervals assume errors of one size, though they are far larger at
-large stocks. A high threshold is safe here partly because an estimate can never exceed twice the stock.
+#intervals-after("herring")
 ]
-
-#let appendix = []

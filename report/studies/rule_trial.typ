@@ -1,5 +1,8 @@
 // The approximate rule against the optimum, for whiting and anchovy.
-#import "../results.typ": *
+#import "phrases.typ": *
+
+#let burt-and-cummings = [Burt, O. R. and R. G. Cummings. 1977. Natural resource management, the steady state and
+  approximately optimal decision rules. _Land Economics_ 53: 1–22.]
 
 #let worst-loss(study, calibration: "published") = {
   where(result(study, "rule_loss"), calibration: calibration).sorted(key: row => number(row.relative_loss)).last()
@@ -9,8 +12,9 @@
   let trial = config.at(study).rule_trial
   let rows = result(study, "rule_performance")
   let deaths = rows.any(row => number(row.share_wiped_out) > 0)
-  ruled(
-    [Both rules on the same #fixed(trial.paths) paths of #trial.years years, from
+  named-table(
+    study + "-trial",
+    [The #study paper's rule and the optimum, on the same #fixed(trial.paths) simulated paths of #trial.years years, from
       #fixed(trial.start) t. Brackets hold Monte Carlo standard errors. Variation is the standard
       deviation of catch over its mean, and the swing is the mean yearly change in effort.
       #if deaths [The years after a stock is wiped out do not count as closed.]],
@@ -24,7 +28,7 @@
       sig(row.mean_catch),
       percent(row.catch_variation),
       sig(row.effort_swing),
-      percent(row.share_of_years_closed),
+      share(row.share_of_years_closed),
       ..if deaths { (percent(row.share_wiped_out),) },
     )),
     left: 2, size: 8.5pt,

@@ -143,7 +143,7 @@ def _lag(tables: Tables, settings: Anchovy) -> Figure:
     drop = profile.log_likelihood - profile.log_likelihood.max()
     right.plot(profile.rho, drop, color=RED)
     right.axhline(-1.92, color=GREY, linewidth=0.8, linestyle="--", label="95% limit")
-    right.set(title="Likelihood of equation (2)", xlabel="Autocorrelation ρ", ylim=(-6, 0.5))
+    right.set(title="Likelihood of the corrected fit", xlabel="Autocorrelation ρ", ylim=(-6, 0.5))
     right.set_ylabel("Log-likelihood below its peak")
     legend_below(figure, (left, right), 3)
     return figure
