@@ -14,12 +14,13 @@
 #let spread = uncertain.with("anchovy")
 #let optimal-catch(calibration) = limits(spread(calibration, "base_optimal_catch"), figures: 2)
 #let worst = worst-loss("anchovy", calibration: "corrected")
+#let fails-abruptly = corrected.base_wipes_out_above != "" and number(worst.biomass) > number(corrected.base_wipes_out_above)
 #let wiped-out(rule) = share(one(result("anchovy", "rule_performance"), calibration: "corrected", rule: rule).share_wiped_out)
 
 #let finding = [For anchovy, #if lag-reproduces [the printed growth estimates follow from a misaligned lag, and] the equation as written
   leaves the optimal catch anywhere from #optimal-catch("corrected") t. Without noise, the paper's rule loses at most
   #share(worst-loss("anchovy").relative_loss) of present value under its own estimates, and up to #share(worst.relative_loss) under
-  ours#if corrected.base_wipes_out_above != "" [, where it can wipe out a very large stock].]
+  ours#if fails-abruptly [, where it can wipe out a very large stock].]
 
 #let reference = [Conrad, J. M. 1991. _A bioeconomic analysis of the northern anchovy._ Working Paper
   in Agricultural Economics 91-10, Cornell University.]
@@ -92,12 +93,12 @@ The paper concludes that fishing does not pay in the market of its day, at #mark
   #fixed(published.current_last_year_catch) t, and the corrected ones #fixed(corrected.current_last_year_catch) t.]
 
 #let survivable = where(result("anchovy", "rule_loss"), calibration: "corrected").filter(row => {
-  corrected.base_wipes_out_above == "" or number(row.biomass) < number(corrected.base_wipes_out_above)
+  fails-abruptly and number(row.biomass) < number(corrected.base_wipes_out_above)
 })
 #let peak = record.sorted(key: row => number(row.biomass)).last()
 What the rule costs in the base market also depends on the fit (@anchovy-loss). Under the printed estimates, and without noise, it gives up at most
 #share(worst-loss("anchovy").relative_loss) of present value. Under the corrected ones it gives up as much as #share(worst.relative_loss).
-#if corrected.base_wipes_out_above != "" [It fails abruptly. Up to a stock of #amount(corrected.base_wipes_out_above, figures: 4) t it loses no more than
+#if fails-abruptly [It fails abruptly. Up to a stock of #amount(corrected.base_wipes_out_above, figures: 4) t it loses no more than
   #share(calc.max(0, ..survivable.map(row => number(row.relative_loss)))), but above that its first catch leaves nothing for the next year. The largest stock on record, that of #peak.year, was #amount(peak.biomass, figures: 4) t.]
 With random growth, the rule wipes out the corrected stock on #wiped-out("approximate") of paths within #settings.rule_trial.years years, and the optimum
 itself does so on #wiped-out("optimal"). None of these figures should set a quota, for the biomass series is itself the output of a model (Jacobson and Lo 1991).

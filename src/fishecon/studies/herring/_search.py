@@ -95,7 +95,7 @@ def _trials(
         for world, futures in worlds.items():
             outcomes = [project(f, rule) for f in futures]
             below = np.hstack([o.biomass < futures[0].limit[0] for o in outcomes])
-            breached = below.any(axis=0)
+            breached = np.asarray(below.any(axis=0))
             row[f"risk_{world}"] = breached.mean()
         catch = np.concatenate([outcome.value for outcome in outcomes])
         row["risk_with_capacity"] = chance(breached[bounded])[0]
