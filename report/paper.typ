@@ -136,7 +136,7 @@ A result that reproduces can still be a poor guide, so we sum up by what each me
   set par(hanging-indent: 1.5em, justify: false)
   set text(size: 9.5pt)
   let cited = studies.map(chapter).map(own => (own.reference, ..dictionary(own).at("further", default: ())))
-  cited.flatten().sorted(key: it => plain(it).trim()).dedup(key: plain).map(par).join()
+  cited.flatten().sorted(key: it => plain(it).trim()).dedup(key: it => plain(it).find(regex("^[^\d]*\d{4}"))).map(par).join()
 }
 
 #pagebreak(weak: true)

@@ -65,7 +65,7 @@
   [The #study paper's claims, tested.],
   ("Claim", "Verdict", "Evidence"),
   result(study, "claims").map(row => (prose(row.claim), row.verdict, prose(row.evidence))),
-  left: 3, columns: (2.2fr, auto, 3fr), size: 8.5pt,
+  left: 3, columns: (2.2fr, auto, 3fr), size: 8.5pt, name: study + "-claims",
 )
 
 // A row of uncertainty.csv, and its 95% interval in words.

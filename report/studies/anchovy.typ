@@ -45,14 +45,14 @@ $ ln(X_(t+1) + d Y_t) = ln a + b ln X_t + epsilon_t. $ <anchovy-equation>
 
 #if lag-reproduces [The printed growth estimates, however, do not come from @anchovy-equation. They appear when $ln X_(t+1)$ replaces
   $ln X_t$ on the right, which puts the same biomass on both sides and explains the close fit. We infer a slip in aligning the series.]
-#table-number("anchovy-growth") fits the equation as written. We call the maximum-likelihood fit _corrected_, because it keeps the paper's model of the
+@anchovy-growth fits the equation as written. We call the maximum-likelihood fit _corrected_, because it keeps the paper's model of the
 errors and allows for their correlation with the lagged biomass. Its exponent $b$ is #fixed(test.estimate, digits: 2), with a 95% profile interval of
 #fixed(test.profile_lower, digits: 2) to #fixed(test.profile_upper, digits: 2).
 #if number(test.p_value) > 0.05 [The printed #test.printed is inside that interval ($p$ = #fixed(test.p_value, digits: 2)), so we cannot say that it
   is wrong, only that it is far less certain than it looked.] else [That rejects the printed #test.printed.]
 
-#named-table(
-  "anchovy-growth",
+#ruled(
+  name: "anchovy-growth",
   [Anchovy growth (the paper's Table 4), and @anchovy-equation as written. Standard errors are in brackets.],
   ("Regression", $ln a$, $b$, $rho$, $R^2$),
   (
@@ -108,12 +108,12 @@ itself does so on #wiped-out("optimal"). None of these figures should set a quot
 
 #let appendix = [
 #let dead = where(result("anchovy", "trajectories"), calibration: "published", start: "observed", biomass: 0)
-#table-number("anchovy-optima") repeats some of the paper's optima, and @anchovy-history its run of the model through the recorded catches. That run has its printed
+@anchovy-optima repeats some of the paper's optima, and @anchovy-history its run of the model through the recorded catches. That run has its printed
 values only if each catch is taken a year late, from a start of #fixed(settings.simulation_start) t that is not in the paper's table.
 #if dead.len() > 0 [From the assessed stock of #record.first().year, with catches in their own years, the same model dies out in #dead.first().year.]
 
-#named-table(
-  "anchovy-optima",
+#ruled(
+  name: "anchovy-optima",
   [Anchovy optima at a discount rate of 0.04 (from the paper's Table 5).],
   ("Price, cost", "Biomass (t), printed", "Ours", "Catch (t), printed", "Ours", "Hours, printed", "Ours"),
   ((30, 300), (60, 200), (60, 100), (90, 100)).map(((p, c)) => (
@@ -126,10 +126,10 @@ values only if each catch is taken a year late, from a start of #fixed(settings.
 
 #let peaks = number(one(result("anchovy", "fits"), model: "growth_ml").likelihood_peaks)
 A lagged dependent variable can give the likelihood several peaks. #if peaks == 1 [Here it has only one.] else [Here it has #fixed(peaks), and we take the highest.]
-The method of fitting still matters: #table-number("anchovy-advice") adds least squares and the iteration of Prais and Winsten (1954).
+The method of fitting still matters: @anchovy-advice adds least squares and the iteration of Prais and Winsten (1954).
 
-#named-table(
-  "anchovy-advice",
+#ruled(
+  name: "anchovy-advice",
   [What the anchovy growth regression does to the advice, in tonnes. The base market is
     #market(settings.base), and the current one #market(settings.current). #if result("anchovy", "comparison").any(row => row.msy_catchable == "True" and row.msy_within_data == "False") [A star marks
     an MSY whose biomass is outside the data.] A dash marks a peak of yield that exceeds its own biomass, so
@@ -144,13 +144,13 @@ The method of fitting still matters: #table-number("anchovy-advice") adds least 
   )),
 )
 
-The intervals in #table-number("intervals") come from each regression's posterior under flat priors. We leave out the
+The intervals in @intervals come from each regression's posterior under flat priors. We leave out the
 #share(spread("corrected", "chance_outside_model").estimate) of corrected draws that lack $0 < b < 1$ and a positive stock. Among the rest, a lasting fishery pays in the
 current market with a chance of #share(spread("corrected", "current_chance_fishery_opens").estimate). Over #settings.uncertainty.years years from #record.last().year, with
 autocorrelated shocks, the corrected rule wipes out #share(spread("corrected", "chance_rule_wipes_out").estimate) of these stocks, and the paper's rule
 #share(spread("published", "chance_rule_wipes_out").estimate).
 
-#table-number("anchovy-trial") takes the parameters as known, and the shocks as independent. With a small exponent a nearly extinct stock regrows within years, which no
+@anchovy-trial takes the parameters as known, and the shocks as independent. With a small exponent a nearly extinct stock regrows within years, which no
 data here support. Value then jumps at extinction, and the solver's grid of shocks resolves that jump only roughly. With noise, the corrected optimum is therefore
 approximate, and @anchovy-loss leaves it out.
 

@@ -13,11 +13,6 @@
   let (low, high) = (percent(calc.min(..values)), percent(calc.max(..values)))
   if low == high { low } else [#low to #high]
 }
-// A ruled table cannot carry a label, so a mark follows it.
-#let table-before(mark) = context {
-  let found = query(figure.where(kind: table).before(mark)).last()
-  link(found.location())[Table~#numbering(found.numbering, ..found.counter.at(found.location()))]
-}
 
 // The fit
 #let is-the-papers = settings.published.keys().sorted() == areas.sorted()
@@ -76,7 +71,7 @@ Each season's catch reveals the stock, which then predicts the next catch. The p
     claim no result that a repair touches. That rules out all of the estimates.]
   Mohring does not say how he searched for them. Marquardt's (1963) method, with coarse derivatives and an early stop, retraces most of his steps (@halibut-search).
 ]
-#table-before(<halibut-estimates>) sets Mohring's search beside ours, which runs to the least sum of squares. What matters more is the width of the intervals.
+@halibut-estimates sets Mohring's search beside ours, which runs to the least sum of squares. What matters more is the width of the intervals.
 #let correlation = number(one(result("halibut", "correlations"), area: areas.first(), model: "linear", first: "G", second: "M").correlation)
 #if correlation != none and calc.abs(correlation) > 0.9 [
   In Area #areas.first(), $G$ and $M$ have a correlation of #fixed(correlation, digits: 3): as the author warns, the data can hardly tell a
@@ -101,8 +96,8 @@ Each season's catch reveals the stock, which then predicts the next catch. The p
       point(estimate("estimates_as_scanned", area, name).estimate),
     )
   })),
-  left: 2, long: areas.len() > 6,
-) #metadata(none) <halibut-estimates>
+  left: 2, long: areas.len() > 6, name: "halibut-estimates",
+)
 
 *The cost of regulation.* The paper gives no prices or costs, so *every one here is our assumption*. Each area faces a straight demand line $p(c)$ through
 its mean catch at #economy.price #settings.price_unit, with an elasticity of #economy.demand_elasticity. A fleet is sized for a fishing day, and a closed day costs
@@ -116,7 +111,7 @@ only pays for them. @halibut-regulation shows the stock under each regime. What 
 #plot("halibut", "regulation") <halibut-regulation>
 
 Against the optimum, the actual regulation lost #sig(total(assumed, "actual_loss"), figures: 2) #settings.money_unit a year, or #percent(lost-share(assumed)) of
-revenue (#table-before(<halibut-losses>)). Better catches within the same seasons would have saved #percent(total(assumed, "catch_loss") / total(assumed, "actual_loss"))
+revenue (@halibut-losses). Better catches within the same seasons would have saved #percent(total(assumed, "catch_loss") / total(assumed, "actual_loss"))
 of that, and the rest is the cost of short seasons. The size of the loss is far from certain. Our alternative assumptions move it over #range-of(cases.map(lost-share)) of revenue
 when taken one at a time, and over *#lost-range* when taken together.
 
@@ -129,8 +124,8 @@ when taken one at a time, and over *#lost-range* when taken together.
   (..areas.map(area => (area, where(assumed, area: area))), ..if areas.len() > 1 { (("All", assumed),) }).map(((name, rows)) => (
     name, ..money.map(column => fixed(total(rows, column), digits: 2)),
   )),
-  columns: (auto, auto, ..(2.6cm,) * 4), long: areas.len() > 12,
-) #metadata(none) <halibut-losses>
+  columns: (auto, auto, ..(2.6cm,) * 4), long: areas.len() > 12, name: "halibut-losses",
+)
 
 #let worse = assumed.filter(row => number(row.actual_loss) > number(row.open_access_loss)).map(row => row.area)
 #let late = result("halibut", "second_half")
@@ -155,10 +150,10 @@ If every regime starts instead from the actual stock of #listed(late.map(row => 
   #settings.uncertainty.years further years of resampled shocks, it takes the stock below half of its level for MSY in #in-draws("chance_rule_depletes") of them.
 ]
 
-#table-before(<halibut-claims>) tests what the paper says in words. The sums of money hold demand fixed throughout, let the fleet change size at once, and
+@halibut-claims tests what the paper says in words. The sums of money hold demand fixed throughout, let the fleet change size at once, and
 leave out both the cost of regulating and the low prices that gluts bring. @halibut-plan takes up the rest of Mohring's plan: other growth curves, wasted effort and ages.
 
-#claims-table("halibut") #metadata(none) <halibut-claims>
+#claims-table("halibut")
 ]
 
 #let figure-names = (

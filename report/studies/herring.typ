@@ -41,14 +41,14 @@ Recruitment $F$ is logistic, with a growth rate $r$ and a capacity $K$, and weig
 
 Their program sets no seed, so it drew the numbers that MATLAB 5 gives after every start (Moler 2004).
 #if replayed [With that generator we recover their simulations exactly.]
-#table-number("herring-risk") sets their counts beside a much larger sample. With both kinds of noise the stock falls below the minimum on
+@herring-risk sets their counts beside a much larger sample. With both kinds of noise the stock falls below the minimum on
 #share(risk("both").probability) of paths, although managers are right on average.
 #if number(risk("observation").probability_after_burn_in) < 0.2 * number(risk("observation").probability) [The risk from observation error alone
   is mostly an effect of where the simulation starts. It falls from #share(risk("observation").probability) to
   #share(risk("observation").probability_after_burn_in) once the first #settings.simulation.burn_in years are left out.]
 
-#named-table(
-  "herring-risk",
+#ruled(
+  name: "herring-risk",
   [Herring's chance of falling below the safe minimum at some time in #settings.simulation.periods years, under the paper's rule. The counts are of the paper's
     1,000 paths, and the chances of #fixed(settings.simulation.paths) new ones.],
   ("What is random", "Count, printed", "Count, ours", "Chance", [After the first #settings.simulation.burn_in years]),
@@ -82,13 +82,13 @@ When each path draws its own $r$ and $K$, the recommended rule breaches the mini
 
 Even the robust rule is tuned to the paper's shocks, which the authors chose as an illustration: recruitment occasionally fails or doubles, and each year is
 independent of the last.
-#if residuals.len() > 0 [#table-number("herring-shocks") replaces them with the ratios of actual to fitted recruitment. Drawn one year at a time, these give the robust rule a
+#if residuals.len() > 0 [@herring-shocks replaces them with the ratios of actual to fitted recruitment. Drawn one year at a time, these give the robust rule a
   risk of #across(where(residuals, run: 1), "robust"). Drawn in runs, so that poor years follow one another as they did in the record, they give
   #across(residuals.filter(row => row.run != "1"), "robust"). Not all of that is the fleet's doing, for the risk is #across(shocks, "closed") with no fishing at all.] else [The record has too
-  few years of large stocks to supply others, so #table-number("herring-shocks") has only these.]
+  few years of large stocks to supply others, so @herring-shocks has only these.]
 
-#named-table(
-  "herring-shocks",
+#ruled(
+  name: "herring-shocks",
   [Herring's chance of ever breaching the safe minimum in #settings.search.years years, by rule and recruitment shock, when $r$ and $K$ are uncertain. Residuals are ratios of actual to
     fitted recruitment, from the years with a parent stock over the level given, scaled to a mean of one.],
   ("Shocks", "Variance", ..rule-names.values()),
@@ -106,13 +106,13 @@ independent of the last.
 
 #let appendix = [
 #let overfished = result("herring", "stock").filter(row => number(row.catch) > number(row.spawning_biomass)).len()
-#table-number("herring-recruitment") repeats the paper's three recruitment functions, fitted to the series of Patterson (1998), and the optimum that each implies, where
+@herring-recruitment repeats the paper's three recruitment functions, fitted to the series of Patterson (1998), and the optimum that each implies, where
 $F'(X^*) = (delta + M)(1 + delta)^tau$. The fit owes much to the fish that simply survive: they alone give an $R^2$ of
 #sig(fit("survivors_only").r_squared, figures: 2), against #sig(fit("logistic").r_squared, figures: 2) for the logistic.
 #if overfished > 0 [Catch exceeds spawning biomass in #counted(overfished, "year"), and like the paper we keep the negative escapements that result.]
 
-#named-table(
-  "herring-recruitment",
+#ruled(
+  name: "herring-recruitment",
   [Herring recruitment and the optimum (the paper's Table 2). Weights are in thousand tonnes.],
   ("Recruitment", "Quantity", "Printed", "Ours", "Standard error"),
   (
@@ -144,14 +144,14 @@ advise #fixed(rule("estimated").advised_catch)\; the fleet took #fixed(rule("pub
 
 #plot("herring", "both") <herring-path>
 
-#table-number("herring-rules") gives each rule's line and its risk, on draws that were not used to choose it. The regression is linear in $r$ and $r \/ K$, so we draw those two
+@herring-rules gives each rule's line and its risk, on draws that were not used to choose it. The regression is linear in $r$ and $r \/ K$, so we draw those two
 as normal. That assumes errors of one size, though they are far larger at large stocks. In #share(spread("chance_no_capacity").estimate) of the draws recruitment has no peak.
 We keep them, and hold recruitment level above the largest stock recorded; without them the strict rule's risk would be #share(strict.risk_with_capacity), not
-#share(strict.risk_uncertain). The optimum's interval in #table-number("intervals") has to leave them out. A high threshold is safe here partly because the error in
+#share(strict.risk_uncertain). The optimum's interval in @intervals has to leave them out. A high threshold is safe here partly because the error in
 an estimate is bounded.
 
-#named-table(
-  "herring-rules",
+#ruled(
+  name: "herring-rules",
   [Linear rules for herring, with the paper's shocks. The three risks are of ever breaching the safe minimum if $r$ and $K$ are the authors', are our estimates, or are
     uncertain. Mean catch and closed years are for the last of these.],
   ("Rule", "Chosen for", "Threshold", "Slope", "Risk, authors’", "Risk, estimates", "Risk, uncertain", "Mean catch", "Years closed"),
@@ -165,7 +165,7 @@ an estimate is bounded.
   left: 2, size: 8.3pt, columns: (auto, auto, auto, auto, 1.7cm, 1.7cm, 1.7cm, 1.2cm, 1.2cm),
 )
 
-The residual ratios of #table-number("herring-shocks") leave out the years of collapse. There the fitted recruitment is tiny and the ratios are enormous, and a path's first breach
+The residual ratios of @herring-shocks leave out the years of collapse. There the fitted recruitment is tiny and the ratios are enormous, and a path's first breach
 comes from larger parent stocks than those. Runs join the remaining years end to end. The paper's claims fare as follows.
 
 #claims-table("herring")

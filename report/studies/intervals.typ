@@ -38,11 +38,11 @@
     #place.flush()
     = Intervals for the optima
 
-    #table-number("intervals") carries each regression's uncertainty through to the optimum and the rules. It takes the
+    @intervals carries each regression's uncertainty through to the optimum and the rules. It takes the
     form of the model and all prices as known. Values and catches under a rule start from the last assessed stock.
 
-    #named-table(
-      "intervals",
+    #ruled(
+      name: "intervals",
       [Estimates and 95% intervals, in each paper's base case. Where an outcome is random even at the estimated
         parameters, the estimate is its median.],
       ("Study", "Quantity", "Estimate", "Lower", "Upper"),

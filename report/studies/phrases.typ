@@ -1,9 +1,5 @@
-// How the chapters cite their tables, and state a range or a chance.
+// How the chapters state a range or a chance.
 #import "../results.typ": *
-
-// Typst cannot label what `ruled` returns, so the label goes in the caption.
-#let named-table(name, caption, ..rest) = ruled([#caption#metadata(none)#label(name)], ..rest)
-#let table-number(name) = context link(label(name))[Table~#counter(figure.where(kind: table)).at(label(name)).first()]
 
 // A percentage that is never rounded to "0%" or "100%" unless it is that.
 #let share(value) = {

@@ -12,8 +12,8 @@
   let trial = config.at(study).rule_trial
   let rows = result(study, "rule_performance")
   let deaths = rows.any(row => number(row.share_wiped_out) > 0)
-  named-table(
-    study + "-trial",
+  ruled(
+    name: study + "-trial",
     [The #study paper's rule and the optimum, on the same #fixed(trial.paths) simulated paths of #trial.years years, from
       #fixed(trial.start) t. Brackets hold Monte Carlo standard errors. Variation is the standard
       deviation of catch over its mean, and the swing is the mean yearly change in effort.

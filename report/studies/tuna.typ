@@ -56,12 +56,12 @@ Their most striking result is that the catches of the past look optimal at a dis
 
 #let (calm, wild) = (at-base.first(), at-base.last())
 #if number(wild.moratorium) < number(calm.moratorium) [Noise makes the optimal rule less cautious at small stocks, as the authors found: fish that may be lost anyway are
-  less worth saving.] The paper does not report how often they are lost, and #table-number("tuna-collapse") does. At a volatility of #typical, the stock dies out within #horizon years
+  less worth saving.] The paper does not report how often they are lost, and @tuna-collapse does. At a volatility of #typical, the stock dies out within #horizon years
 on #share(collapse("optimal", typical)) of paths under the optimal rule. The chance is #share(collapse("no_fishing", typical)) with no fishing at all, and fishing adds to it because an economic
 optimum counts extinction only as lost profit.
 
-#named-table(
-  "tuna-collapse",
+#ruled(
+  name: "tuna-collapse",
   [Noise, the tuna moratorium, and the chance of extinction within #horizon years from #fixed(settings.simulation.start) t. The cost is avoidable, and the discount rate is
     #rate(settings.base_discount_rate). The optimal rule ran on #fixed(settings.simulation.paths) simulated paths.],
   ("Volatility", "No catch below (t)", "Extinction, optimal rule", "Extinction, no fishing"),
@@ -81,11 +81,11 @@ thresholds by #share(largest("checks", "threshold_difference")). Simulated profi
 
 #let imposed = one(thresholds, cost: "standing", discount_rate: settings.base_discount_rate)
 To solve their equation, the authors impose the static optimum, a catch of #fixed(imposed.static_optimum) t, at stocks above #fixed(imposed.imposed_at) t. We need no such condition, and so can
-measure its error: at a discount rate of #rate(settings.base_discount_rate), the optimal catch there is #share(imposed.imposed_gap) less. #table-number("tuna-thresholds") gives the thresholds without noise, and
+measure its error: at a discount rate of #rate(settings.base_discount_rate), the optimal catch there is #share(imposed.imposed_gap) less. @tuna-thresholds gives the thresholds without noise, and
 @tuna-noise the rules with it.
 
-#named-table(
-  "tuna-thresholds",
+#ruled(
+  name: "tuna-thresholds",
   [Tuna thresholds without noise, in tonnes. The paper's rule also closes the fishery wherever the optimal catch makes a loss.],
   ("Cost", "Discount rate", "Steady state", "No catch below", "No profit below"),
   where(thresholds, volatility: 0).map(row => (

@@ -53,13 +53,13 @@ $alpha$ above #sig(ordinary.catchability_needed). The paper's base case sets it 
 #sig(one(result("whiting", "estimates"), model: "exponential_with_constant", parameter: "alpha").estimate).)
 
 Taken at face value, that regression puts the chance of a lasting fishery at #share(ordinary.chance). But one year with a large fleet
-has great weight in it, and the paper itself finds the errors autocorrelated. #table-number("whiting-lasting") refits the same equation
+has great weight in it, and the paper itself finds the errors autocorrelated. @whiting-lasting refits the same equation
 under other assumptions about those errors, and the chance runs from #chances.
 #if undecided [These data cannot say whether a lasting fishery pays.] That is no objection to the paper's main advice, which is to
 fish the strong year classes when they come.
 
-#named-table(
-  "whiting-lasting",
+#ruled(
+  name: "whiting-lasting",
   [The chance that a lasting whiting fishery pays, under each regression for the catchability $alpha$ (in thousandths, per vessel).
     HC3 is the covariance of MacKinnon and White (1985), and AR(1) errors depend on those of the year before.],
   ("Regression", $alpha$, "95% interval", "Chance"),
@@ -86,13 +86,13 @@ fleet would probably lose less than these figures suggest.
 ]
 
 #let appendix = [
-#table-number("whiting-production") repeats the paper's three production functions, and #table-number("whiting-cases") its cases. The base case has
+@whiting-production repeats the paper's three production functions, and @whiting-cases its cases. The base case has
 $alpha$ = #settings.parameters.catchability, $c$ = \$#fixed(settings.parameters.cost), $delta$ = #settings.parameters.discount_rate,
 $M$ = #settings.parameters.mortality, $p$ = \$#settings.parameters.price and $R$ = #fixed(settings.parameters.recruitment) t.
-The regression with a constant is not in #table-number("whiting-lasting"), because it fits another function than the one that the paper optimises.
+The regression with a constant is not in @whiting-lasting, because it fits another function than the one that the paper optimises.
 
-#named-table(
-  "whiting-production",
+#ruled(
+  name: "whiting-production",
   [Whiting production functions (the paper's Table 2).],
   ("Regression", "Term", "Printed", "Ours", [Printed $t$], [Our $t$]),
   (
@@ -104,8 +104,8 @@ The regression with a constant is not in #table-number("whiting-lasting"), becau
   left: 2,
 )
 
-#named-table(
-  "whiting-cases",
+#ruled(
+  name: "whiting-cases",
   [Whiting equilibria and advice, in tonnes (from the paper's Table 4). The paper prints no biomass for a closed fishery. #dagger],
   ("Case", "Change", [Equilibrium biomass, printed], "Ours", [Equilibrium catch, printed], "Ours", [Catch at 1.5 million t, printed], "Ours"),
   settings.cases.keys().map(case => (
@@ -120,11 +120,11 @@ The regression with a constant is not in #table-number("whiting-lasting"), becau
 from its regression. Its equilibrium then loses money with a chance of #share(spread("published", "chance_equilibrium_loses_money").estimate).
 Its rule, run without noise from the last stock, has a negative present value with a chance of
 #share(spread("published", "chance_rule_loses_money").estimate), against #share(spread("estimated", "chance_rule_loses_money").estimate) for the rule at the
-estimate. Only money is at risk, since recruitment does not depend on the stock. #table-number("intervals") has the intervals.
+estimate. Only money is at risk, since recruitment does not depend on the stock. @intervals has the intervals.
 
 #plot("whiting", "equilibrium") <whiting-equilibrium>
 
-#table-number("whiting-trial") simulates both rules with lognormal recruitment. The paper gives no distribution, so the standard deviation of
+@whiting-trial simulates both rules with lognormal recruitment. The paper gives no distribution, so the standard deviation of
 #settings.recruitment_sigma in the logarithm is our assumption.
 
 #trial-table("whiting", "vessels")
@@ -133,11 +133,11 @@ The paper's own claims are mostly about the direction in which each parameter mo
 
 #claims-table("whiting")
 
-It also cites results that other authors obtained for other resources. #table-number("whiting-cited") asks whether they carry over to whiting.
+It also cites results that other authors obtained for other resources. @whiting-cited asks whether they carry over to whiting.
 Where one does not, neither they nor the paper made an error.
 
-#named-table(
-  "whiting-cited",
+#ruled(
+  name: "whiting-cited",
   [Results that the whiting paper cites, tried in its base case without noise.],
   ("Result", "Carries over", "Evidence"),
   result("whiting", "cited_results").map(row => (prose(row.result), row.carries_over, prose(row.evidence))),

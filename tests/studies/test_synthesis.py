@@ -8,7 +8,7 @@ import fishecon as fe
 from fishecon.output._csv import estimates_of, read_table, where
 from fishecon.studies._config import AnchovyPublished
 from fishecon.studies.anchovy._model import AnchovyFishery
-from fishecon.studies.anchovy._uncertainty import _Worlds
+from fishecon.studies.anchovy._uncertainty import Worlds
 from fishecon.studies.halibut._model import areas
 from fishecon.studies.herring._robust import Recruitment
 from fishecon.studies.synthesis import _anchovy, _halibut, _herring, _whiting
@@ -47,7 +47,7 @@ def test_known_parameters_lose_nothing(config):
 
 def test_a_dynamic_programme_adds_little_to_each_anchovy_draws_optimum(config):
     settings = config.anchovy
-    worlds = _Worlds(
+    worlds = Worlds(
         tables("anchovy", "stock", "seasons", "estimates", "calibrations"), settings, "estimated"
     )
     drawn = {name: own[worlds.usable][:30] for name, own in worlds.drawn.items()}

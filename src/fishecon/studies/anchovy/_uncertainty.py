@@ -24,7 +24,7 @@ from fishecon.support._numerics import Array
 _LARGEST_LOG = 40  # of an unfished biomass that floating point can still work with
 
 
-class _Worlds:
+class Worlds:
     """Draws from one growth regression and from the production regression."""
 
     def __init__(self, tables: Tables, settings: Anchovy, name: str) -> None:
@@ -100,7 +100,7 @@ def _errors(drawn: Posterior, years: int, rng: np.random.Generator) -> Array:
 
 def propagate(tables: Tables, settings: Anchovy) -> Tables:
     """Each rule meets its own regression's worlds. The published one meets equation (2)'s."""
-    worlds = {name: _Worlds(tables, settings, name) for name in ("estimated", "corrected")}
+    worlds = {name: Worlds(tables, settings, name) for name in ("estimated", "corrected")}
     found = [(name, own.optima()) for name, own in worlds.items()]
     for name, met in (*worlds.items(), ("published", worlds["corrected"])):
         found.append(

@@ -9,7 +9,7 @@ from fishecon.studies._rule_loss import Comparison
 from fishecon.studies._tables import Tables
 from fishecon.studies._uncertainty import resting_biomass
 from fishecon.studies.anchovy._model import AnchovyFishery
-from fishecon.studies.anchovy._uncertainty import _Worlds
+from fishecon.studies.anchovy._uncertainty import Worlds
 from fishecon.studies.synthesis._losses import WIDER, Values, losses_table
 from fishecon.support._numerics import Array
 
@@ -45,7 +45,7 @@ def own_optima(fishery: AnchovyFishery, start: float, largest: float) -> Array:
     )
 
 
-def _values(worlds: _Worlds, settings: Anchovy, largest: float) -> Values:
+def _values(worlds: Worlds, settings: Anchovy, largest: float) -> Values:
     drawn = {name: own[worlds.usable] for name, own in worlds.drawn.items()}
     believed, every = (
         AnchovyFishery(parameters, settings.biological_discount, settings.base)
@@ -63,7 +63,7 @@ def _values(worlds: _Worlds, settings: Anchovy, largest: float) -> Values:
 def losses(tables: Tables, settings: Anchovy) -> pd.DataFrame:
     """Without a bound, a few draws that grow to billions of tonnes would decide the mean."""
     largest = float(tables["stock"].biomass.max())
-    paper, ours = (_Worlds(tables, settings, name) for name in ("estimated", "corrected"))
+    paper, ours = (Worlds(tables, settings, name) for name in ("estimated", "corrected"))
     cases = {
         "estimated": (paper, largest),
         WIDER: (paper, 3 * largest),

@@ -7,11 +7,11 @@ from fishecon.studies._config import Whiting
 from fishecon.studies._tables import Tables
 from fishecon.studies.synthesis._losses import Values, losses_table
 from fishecon.studies.whiting._model import WhitingFishery
-from fishecon.studies.whiting._uncertainty import _catchabilities
+from fishecon.studies.whiting._uncertainty import catchabilities
 
 
 def losses(tables: Tables, settings: Whiting) -> pd.DataFrame:
-    alpha = _catchabilities(tables["estimates"], tables["fits"], settings.uncertainty.draws)
+    alpha = catchabilities(tables["estimates"], tables["fits"], settings.uncertainty.draws)
     believed, worlds = (
         WhitingFishery(settings.parameters.model_copy(update={"catchability": own}))
         for own in (alpha[0], alpha[1:])

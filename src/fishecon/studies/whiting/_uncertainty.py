@@ -18,7 +18,7 @@ from fishecon.studies.whiting._optimise import fisheries
 from fishecon.support._numerics import Array
 
 
-def _catchabilities(estimates: pd.DataFrame, fits: pd.DataFrame, draws: int) -> Array:
+def catchabilities(estimates: pd.DataFrame, fits: pd.DataFrame, draws: int) -> Array:
     """The estimate, then evenly spaced quantiles of its t distribution."""
     row = where(estimates, model="exponential", parameter="alpha").iloc[0]
     freedom = where(fits, model="exponential").degrees_of_freedom.item()
@@ -33,7 +33,7 @@ def _share(events: Array) -> Interval:
 
 
 def propagate(tables: Tables, settings: Whiting) -> Tables:
-    alpha = _catchabilities(tables["estimates"], tables["fits"], settings.uncertainty.draws)
+    alpha = catchabilities(tables["estimates"], tables["fits"], settings.uncertainty.draws)
     worlds = WhitingFishery(settings.parameters.model_copy(update={"catchability": alpha}))
     stock, start = worlds.stock, settings.rule_trial.start
     biomass = resting_biomass(stock, worlds.rule, stock.unfished_biomass, len(alpha))
