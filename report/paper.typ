@@ -120,8 +120,9 @@ proof. Later published versions may differ. The workflow wrote this document, an
 
 = Conclusion
 
-#if 2 * claimed > ledger.len() [Most of what these papers print can be recomputed from what they print.
-] else [Less than half of what these papers print can be recomputed from their printed inputs alone.]
+#let tested = ledger.len() - graded(ledger, "restated")
+#if tested > 0 [Leaving aside those that only restate an input, #percent(claimed / tested) of the printed results follow from
+  printed inputs alone, and #percent(graded(ledger, "none") / tested) do not agree with ours.]
 A result that reproduces can still be a poor guide, so we sum up by what each means for management.
 
 #list(..studies.map(name => chapter(name).finding))

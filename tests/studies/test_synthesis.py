@@ -1,7 +1,10 @@
 """The two losses, each against a second computation."""
 
+import re
+
 import numpy as np
 import pytest
+from pypdf import PdfReader
 from scipy.optimize import minimize
 
 import fishecon as fe
@@ -93,3 +96,14 @@ def test_a_halibut_regulator_never_loses_by_knowing_the_parameters(config):
     values = _halibut._values(fit, areas(result("halibut", "fishery"))["3A"], config.halibut)
     assert (values.own_optima >= values.believed * (1 - 1e-4)).all()
     assert values.optimum == pytest.approx(np.median(values.own_optima), rel=0.1)
+
+
+def test_the_report_is_short_enough_to_read():
+    text = "\n".join(
+        page.extract_text() for page in PdfReader(ROOT / "results" / "report.pdf").pages
+    )
+    abstract, main = re.split(r"1\s+Introduction", text.partition("\nReferences")[0], maxsplit=1)
+    assert 0 < len(re.findall(r"\d[\d.,]*", abstract)) <= 8
+    exhibits = re.findall(r"^((?:Table|Figure)\s\d+):", main, re.MULTILINE)
+    assert 10 < len(exhibits) <= 18  # which leaves two for the later data
+    assert [name for name in exhibits if len(re.findall(rf"{name}\b", main)) < 2] == []
