@@ -52,10 +52,12 @@ def test_python_examples(in_copy):
 
 @pytest.mark.parametrize("block", [b for page in PAGES for b in blocks(page, "console")])
 def test_command_examples(in_copy, block):
-    line, _, expected = block.replace("\\\n", "").partition("\n")
-    run = command(*shlex.split(line)[2:])
-    assert run.returncode == 0, run.stderr
-    assert doctest.OutputChecker().check_output(expected, run.stdout, doctest.ELLIPSIS), run.stdout
+    for step in block.replace("\\\n", "").split("$ fishecon ")[1:]:
+        line, _, expected = step.partition("\n")
+        run = command(*shlex.split(line))
+        assert run.returncode == 0, run.stderr
+        checker = doctest.OutputChecker()
+        assert checker.check_output(expected, run.stdout, doctest.ELLIPSIS), run.stdout
 
 
 def test_every_public_name_and_option_is_documented():
