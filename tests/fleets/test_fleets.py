@@ -227,6 +227,7 @@ def test_a_given_biomass_ratio_sets_only_the_first_years_catch_rate(cod):
     )
     assert told[0] == pytest.approx(2000 * 16_000 / 19_411 / 2, rel=0.01)
     assert told[1:] == pytest.approx(plain[1:])
+    assert options_of(alone_on(cod, quotas=quotas, years=1)).effort["min"] == plain[0]
 
 
 def test_the_best_fleet_is_that_of_gordon_and_schaefer(cod):

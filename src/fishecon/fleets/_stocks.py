@@ -79,7 +79,7 @@ class AssessedStock:
             last = self.rho * last + self.sigma * np.sqrt(1 - self.rho**2) * fresh
             found.append(np.exp(last - self.sigma**2 / 2))
         seen = np.exp(self.error * rng.standard_normal(np.shape(found)) - self.error**2 / 2)
-        seen[1:] /= found[:-1]  # a quota is set before the last shock is seen
+        seen[1:] /= np.array(found)[:-1]  # a quota is set before the last shock is seen
         return np.array([found, seen])
 
 
