@@ -15,18 +15,27 @@ from fishecon.workflow._reproduce import reproduce
     "--study", multiple=True, type=click.Choice(STUDIES), help="Only this study. Repeatable."
 )
 @click.option("--config", type=Path, metavar="FILE", help="YAML that overrides some defaults.")
+@click.option(
+    "--later", type=Path, metavar="FOLDER", help="Also test the papers on these later data."
+)
 @click.option("--cores", type=click.IntRange(1), help="Default: all.")
 @click.argument("snakemake_options", nargs=-1, type=click.UNPROCESSED)
 def reproduce_command(
     out: Path,
     study: tuple[str, ...],
     config: Path | None,
+    later: Path | None,
     cores: int | None,
     snakemake_options: tuple[str, ...],
 ) -> None:
     """Reproduce the five papers. Further options, such as --dry-run, go to Snakemake."""
     report = reproduce(
-        out, studies=study, config=config, cores=cores, snakemake_options=snakemake_options
+        out,
+        studies=study,
+        config=config,
+        later=later,
+        cores=cores,
+        snakemake_options=snakemake_options,
     )
     if report is None:
         return

@@ -11,7 +11,7 @@ FOLDERS = ("results", "figures")
 def _files(root: Path) -> set[Path]:
     paths = (path for folder in FOLDERS for path in (root / folder).rglob("*"))
     found = {p.relative_to(root) for p in paths if p.is_file() and p.name != ".DS_Store"}
-    untracked = ("results/fisheries", "results/fleets")
+    untracked = ("results/fisheries", "results/fleets", "results/later", "figures/later")
     return {path for path in found if not any(map(path.is_relative_to, untracked))}
 
 

@@ -14,6 +14,7 @@ from fishecon.studies._config import Studies
 class Config(Studies):
     fisheries: dict[str, Settings]
     fleets: dict[str, FleetSettings]
+    later: str | None = None  # a folder of the data since the papers
 
     @model_validator(mode="after")
     def _names_are_folders(self) -> Self:

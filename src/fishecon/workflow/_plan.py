@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -9,6 +10,7 @@ from typing import Any
 
 from fishecon.studies._catalogue import STUDIES, TABLES
 from fishecon.studies._scanned import corrections_for, load_table
+from fishecon.studies.later._files import check_folder, files_of
 from fishecon.support._errors import InputError
 from fishecon.support._validation import load_yaml, validate
 from fishecon.workflow._config import Config
@@ -64,7 +66,16 @@ class Plan:
             FleetPlan(key, own, fisheries, self.locate) for key, own in self.config.fleets.items()
         ]
 
+    @property
+    def later_files(self) -> list[str]:
+        """The later data that the chosen studies need, if the config asks for them."""
+        folder = self.config.later
+        files = files_of(Path(folder).expanduser(), self.studies) if folder else {}
+        return [str(path) for path in files.values()]
+
     def check_tables(self) -> None:
+        if self.config.later:
+            check_folder(Path(self.config.later).expanduser(), self.studies)
         _ = self.fisheries
         for fleets in self.fleets:
             fleets.check()
@@ -75,6 +86,14 @@ class Plan:
 
 def tables(study: str, *names: str) -> dict[str, str]:
     return {name: f"results/{study}/{name}.csv" for name in names}
+
+
+def remove_files(names: Iterable[str]) -> None:
+    """Remove these files, and any folder that held nothing else."""
+    for path in map(Path, names):
+        path.unlink(missing_ok=True)
+        with suppress(OSError):
+            path.parent.rmdir()
 
 
 def first_run_marker() -> str:

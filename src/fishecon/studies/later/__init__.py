@@ -1,0 +1,1 @@
+"""What happened next: each paper's model and rule, tried on the decades since."""
