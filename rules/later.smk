@@ -50,8 +50,8 @@ if plan.later_files:
             "../scripts/later/plot.py"
 
 
-# What an earlier run wrote, and this one does not, would disagree with the new report.
-onstart:
+def remove_stale_later():
+    """What an earlier run wrote, and this one does not, would disagree with the new report."""
     ours = [
         *tables("later", *LATER_READS, *LATER_TABLES, "vintages").values(),
         *(f"figures/later/{name}.svg" for name in LATER_FIGURES),

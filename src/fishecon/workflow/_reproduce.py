@@ -103,10 +103,11 @@ def _stage_table(space: Workspace, folder: str, table: Path) -> str:
 
 
 def _stage_later(space: Workspace, folder: Path | None, studies: Sequence[str]) -> dict[str, str]:
-    """The config that names the staged data. Without any, an earlier run's copy is removed."""
+    """The config that names the staged data. Without any, an earlier run's copies are removed."""
     staged = "inputs/later"
     if folder is None:
-        shutil.rmtree(space.folder / staged, ignore_errors=True)
+        for name in (staged, *_LATER):
+            shutil.rmtree(space.folder / name, ignore_errors=True)
         return {}
     (space.folder / staged).mkdir(parents=True, exist_ok=True)
     for path in files_of(folder, studies).values():

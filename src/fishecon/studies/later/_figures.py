@@ -19,28 +19,22 @@ def draw(tables: Tables) -> dict[str, Figure]:
 
 def _panels(tables: Tables, column: str) -> Figure:
     stocks = where(tables["replays"], assumption="base", rule="actual")
-    columns = min(len(stocks), 3 if len(stocks) > 4 else 2)
+    columns = min(len(stocks), 2)
     rows = -(-len(stocks) // columns)
-    figure, grid = canvas(rows, columns, height=0.7 + 1.65 * rows, squeeze=False)
-    # Areas go last, so that halibut's three share a row.
-    ordered = sorted(stocks.itertuples(), key=lambda stock: stock.study == "halibut")
+    figure, grid = canvas(rows, columns, height=1.0 + 1.15 * rows, squeeze=False)
     axes = list(grid.flat)
-    spare = len(axes) - len(ordered)
-    whole = sum(stock.study != "halibut" for stock in ordered)
-    gap = whole if 0 < whole and len(ordered) - whole == columns else len(ordered)
-    for ax in axes[gap : gap + spare]:
-        ax.remove()
-    axes = axes[:gap] + axes[gap + spare :]
-    for ax, stock in zip(axes, ordered, strict=True):
+    if len(axes) > len(stocks):
+        axes.pop().remove()
+    for ax, stock in zip(axes, stocks.itertuples(), strict=True):
         size, unit = _SHOWN_IN.get(stock.unit, (1, stock.unit))
         paths = where(tables[stock.study], area=stock.area)
         _lines(ax, paths.assign(shown=paths[column] / size), stock.study, column == "biomass")
         area = f", Area {stock.area}" * (stock.study == "halibut")
         ax.set_title(stock.study.capitalize() + area)
         name = "Catch" if column == "catch" else _JOINED.get(stock.study, "Stock")
-        ax.set_ylabel(f"{name} ({unit})")
+        ax.set_ylabel(f"{name}\n({unit})")
         ax.set_ylim(bottom=0)
-        year_axis(ax, "", ticks=4)
+        year_axis(ax, "", ticks=5)
     legend_below(figure, axes, columns=2 if column == "biomass" else 3)
     return figure
 

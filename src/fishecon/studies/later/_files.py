@@ -125,7 +125,7 @@ def read_rows(path: Path, layout: Layout) -> list[Row]:
     found: dict[tuple[Any, ...], Row] = {}
     for line in table.rows:
         place = table.place_of(line)
-        row = {name: _key(columns[name], line) for name in layout.keys}
+        row: Row = {name: _key(columns[name], line) for name in layout.keys}
         key = tuple(row.values())
         if key in found:
             raise InputError(

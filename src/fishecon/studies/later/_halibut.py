@@ -10,9 +10,9 @@ from fishecon.models._rules import LinearRule, Rule
 from fishecon.studies._config import Halibut
 from fishecon.studies._tables import Tables
 from fishecon.studies.later._files import FEWEST_YEARS, FIRST_YEAR
-from fishecon.studies.later._hindsight import NO_SHOCKS, Hindsight
+from fishecon.studies.later._hindsight import NO_SHOCKS, SAME_WEIGHT, Hindsight
 from fishecon.studies.later._record import Record
-from fishecon.studies.later._replay import Model, fixed_surplus, no_shocks, rate_shocks
+from fishecon.studies.later._replay import Model, added_shocks, fixed_surplus, no_shocks
 from fishecon.support._errors import InputError
 
 HOOK_CHANGE = 1983  # J-hooks before it, and circle hooks after
@@ -78,14 +78,15 @@ def _of_area(found: Hindsight, seen: Record, growth: Logistic, optimal_stock: fl
     if not np.isnan(optimal_stock):
         rules["optimal"] = holding(optimal_stock)
     note = "Growth answers the stock as in the paper. New hooks explain the jump in catch rates."
-    found.replay("base", note, rate_shocks(model, record), rules)
+    found.replay("base", note, added_shocks(model, record), rules)
+    found.replay("same_weight", SAME_WEIGHT, added_shocks(model, record, per_tonne=False), rules)
     note = "Growth does not depend on the stock."
     found.replay("fixed_surplus", note, fixed_surplus(record), rules)
     found.replay("no_shocks", NO_SHOCKS, no_shocks(model, record), rules)
     found.forecast("base", {"paper": model}, joined)
     if not np.isnan(hooks):
         note = "The jump in catch rates was all in the stock, and none in the hooks."
-        found.replay("same_hooks", note, rate_shocks(model, bridged(seen)), rules)
+        found.replay("same_hooks", note, added_shocks(model, bridged(seen)), rules)
         found.forecast("same_hooks", {"paper": model}, seen)
     years = list(record.years)
     found.find(

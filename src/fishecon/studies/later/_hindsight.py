@@ -17,6 +17,7 @@ from fishecon.studies.later._replay import Model, Sight, World
 
 WHOLE = "all"  # the area of a stock that has only one
 NO_SHOCKS = "The paper's model alone, from the first recorded stock."
+SAME_WEIGHT = "Each shock keeps its weight, and does not grow or shrink with the stock."
 RESCALED = "Biomass is divided by its ratio to the paper's, in the years that both cover."
 
 

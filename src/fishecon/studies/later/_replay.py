@@ -112,13 +112,15 @@ def late_shocks(stock: Stock, record: Record) -> World:
     return World(record, step)
 
 
-def rate_shocks(model: Model, record: Record) -> World:
-    """The model's error in each year, as a share of the stock, is added to its rate of growth."""
+def added_shocks(model: Model, record: Record, per_tonne: bool = True) -> World:
+    """The model's error in each year is added: as a share of the stock, or else as a weight."""
 
     def step(year: int, biomass: Array, catch: Array, _: Array) -> Real:
         recorded = record.biomass[year]
         error = record.biomass[year + 1] - model.expected(recorded, record.catch[year], recorded)
-        after = model.expected(biomass, catch, biomass) + biomass * error / recorded
+        after = model.expected(biomass, catch, biomass) + error * (
+            biomass / recorded if per_tonne else 1
+        )
         return np.where(biomass > 0, after, 0.0)
 
     return World(record, step)

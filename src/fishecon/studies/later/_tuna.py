@@ -5,9 +5,9 @@ from dataclasses import replace
 from fishecon.studies._config import Tuna
 from fishecon.studies._tables import Tables
 from fishecon.studies.later._files import FIRST_YEAR
-from fishecon.studies.later._hindsight import NO_SHOCKS, Hindsight
+from fishecon.studies.later._hindsight import NO_SHOCKS, SAME_WEIGHT, Hindsight
 from fishecon.studies.later._record import Record
-from fishecon.studies.later._replay import Model, fixed_surplus, no_shocks, rate_shocks
+from fishecon.studies.later._replay import Model, added_shocks, fixed_surplus, no_shocks
 from fishecon.studies.tuna._model import TunaFishery
 
 _CPUE_YEARS = 5  # averaged, at the paper's end and at the record's
@@ -24,7 +24,8 @@ def look_back(later: Tables, _: Tables, settings: Tuna) -> Hindsight:
     found, model = Hindsight("tuna", "t"), Model.continuous(standing.growth)
 
     note = "Growth answers the stock as in the paper. The series are joined by B / B_MSY."
-    found.replay("base", note, rate_shocks(model, record), rules)
+    found.replay("base", note, added_shocks(model, record), rules)
+    found.replay("same_weight", SAME_WEIGHT, added_shocks(model, record, per_tonne=False), rules)
     note = "Growth does not depend on the stock."
     found.replay("fixed_surplus", note, fixed_surplus(record), rules)
     # The paper's curve says nothing of a stock that is always above its capacity.
