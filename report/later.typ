@@ -14,6 +14,8 @@ A replay is not an observation. It must assume how the stock would have answered
 manager see today's estimate of the stock, which nobody had at the time. It covers the longest run
 of years without a gap.
 
+#plot("later", "stocks") <later-stocks>
+
 #if "whiting" in config.studies [
   #let whiting = run.with("whiting")
   #let fact = found.with("whiting")
@@ -40,7 +42,34 @@ of years without a gap.
   instead stayed as published, blind to the rule's catches, they give #both("real_time_as_published").
 ]
 
-#plot("later", "stocks") <later-stocks>
+#let shown = (
+  whiting: (proportional_recruitment: [Recruits follow stock], refitted: [Catchability refitted], real_time: [Estimates of the time]),
+  anchovy: (late_shocks: [Shock after the catch], corrected_growth: [Corrected growth]),
+  herring: (fixed_recruitment: [Recruits fixed], rescaled: [The paper's scale]),
+  halibut: (fixed_surplus: [Growth fixed]),
+  tuna: (fixed_surplus: [Growth fixed], unscaled: [Today's scale]),
+)
+#let lines(stock) = (base: [Base], ..shown.at(stock.study)).pairs().map(((assumption, name)) => {
+  let runs = ("actual", "paper", our-rule(stock.study)).map(rule => run(stock.study, assumption, rule, area: stock.area))
+  let error = skill(stock.study, assumption: assumption, area: stock.area)
+  if runs.first() == none { return () }
+  (
+    if assumption == "base" [#stock-name(stock), #span(stock)] else [], name,
+    if error == none [] else { fixed(error, digits: 2) },
+    ..runs.map(row => weight(row, "mean_catch")), ..runs.map(row => weight(row, "lowest_biomass")),
+  )
+})
+#figure(
+  kind: table, placement: auto,
+  caption: [Forecasts and replays, in thousand tonnes (halibut in million pounds). The error is the
+    root mean square of the model's one-year forecasts, over that of no change. Our rule is the
+    optimum, but for anchovy it is the rule after our correction, and for herring the robust rule.],
+  ruled(
+    none,
+    ("Stock", "Assumption", [Forecast \ error], [Mean catch: \ actual], [Paper's \ rule], [Our \ rule], [Least stock: \ actual], [Paper's \ rule], [Our \ rule]),
+    stocks.map(lines), left: 2, size: 8.5pt, gap: 4pt,
+  ),
+) <later-replays>
 
 #if "anchovy" in config.studies [
   #let anchovy = run.with("anchovy")
@@ -83,35 +112,6 @@ of years without a gap.
   #if found("herring", "scale") != none [We take today's tonnes as the paper's, though in the years that both
     cover they are #sig(found("herring", "scale"), figures: 2) of its figures.]
 ]
-
-#let shown = (
-  whiting: (proportional_recruitment: [Recruits follow stock], refitted: [Catchability refitted], real_time: [Estimates of the time]),
-  anchovy: (late_shocks: [Shock after the catch], corrected_growth: [Corrected growth]),
-  herring: (fixed_recruitment: [Recruits fixed], rescaled: [The paper's scale]),
-  halibut: (fixed_surplus: [Growth fixed]),
-  tuna: (fixed_surplus: [Growth fixed], unscaled: [Today's scale]),
-)
-#let lines(stock) = (base: [Base], ..shown.at(stock.study)).pairs().map(((assumption, name)) => {
-  let runs = ("actual", "paper", our-rule(stock.study)).map(rule => run(stock.study, assumption, rule, area: stock.area))
-  let error = skill(stock.study, assumption: assumption, area: stock.area)
-  if runs.first() == none { return () }
-  (
-    if assumption == "base" [#stock-name(stock), #span(stock)] else [], name,
-    if error == none [] else { fixed(error, digits: 2) },
-    ..runs.map(row => weight(row, "mean_catch")), ..runs.map(row => weight(row, "lowest_biomass")),
-  )
-})
-#figure(
-  kind: table, placement: auto,
-  caption: [Forecasts and replays, in thousand tonnes (halibut in million pounds). The error is the
-    root mean square of the model's one-year forecasts, over that of no change. Our rule is the
-    optimum, but for anchovy it is the rule after our correction, and for herring the robust rule.],
-  ruled(
-    none,
-    ("Stock", "Assumption", [Forecast \ error], [Mean catch: \ actual], [Paper's \ rule], [Our \ rule], [Least stock: \ actual], [Paper's \ rule], [Our \ rule]),
-    stocks.map(lines), left: 2, size: 8.5pt, gap: 4pt,
-  ),
-) <later-replays>
 
 #let areas = where(stocks, study: "halibut")
 // An area whose removals exceed the stock that its catch rate implies cannot be replayed with any trust.

@@ -192,7 +192,7 @@ def _key(column: Column, line: Line) -> int | str:
     if name == "area" and not text:
         raise InputError(f"{place}. Name it, such as 3A.")
     if name == "model":
-        return "Base" if text.casefold() in ("", "base") else text
+        return "Base" if not text or column_name(text) == "base" else text
     return text.upper() if name == "area" else column_name(text)
 
 
