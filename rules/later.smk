@@ -50,10 +50,8 @@ if plan.later_files:
             "../scripts/later/plot.py"
 
 
-def remove_stale_later():
-    """What an earlier run wrote, and this one does not, would disagree with the new report."""
-    ours = [
-        *tables("later", *LATER_READS, *LATER_TABLES, "vintages").values(),
-        *(f"figures/later/{name}.svg" for name in LATER_FIGURES),
-    ]
-    remove_files(set(ours) - set(OUTPUTS["later"]))
+# What an earlier run wrote, and this one does not, would disagree with the new report.
+STALE_LATER = {
+    *tables("later", *LATER_READS, *LATER_TABLES, "vintages").values(),
+    *(f"figures/later/{name}.svg" for name in LATER_FIGURES),
+} - set(OUTPUTS["later"])
