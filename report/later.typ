@@ -12,7 +12,7 @@ the record, and a rule departs from it only by what it catches (@later-stocks).
 A replay is not an observation. It must assume how the stock would have answered other catches, so
 @later-replays also gives each under a contrary assumption. Unless we say otherwise, it lets the
 manager see today's estimate of the stock, which nobody had at the time. It covers the longest run
-of years without a gap.
+of years without a gap. The manual lists the public sources of these data, in `docs/later.md`.
 
 #plot("later", "stocks") <later-stocks>
 
