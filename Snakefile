@@ -32,6 +32,7 @@ rule all:
 
 
 onstart:
+    remove_files(STALE_LATER)
     share_imports()
 
 

@@ -11,6 +11,8 @@ fisheries: {}
 # `fishecon fleets`, and `stocks` may name keys under fisheries.
 fleets: {}
 
+later: null  # a folder of the data since the papers; docs/later.md lists its files
+
 whiting:
   fishery: data/whiting/fishery.csv
   parameters:  # the paper's base case

@@ -56,7 +56,10 @@ def headline(ahead: Projection, options: Rows) -> str:
             if before > 0 and row["revenue"] < 0.9 * before
         ]
         if not falls:
-            return "The files lack some costs or prices, so no fleet's chance of breaking even is known."
+            return (
+                "The files lack some costs or prices, so no fleet's chance of breaking even is "
+                "known."
+            )
         worst = some(f"{fleet} ({-change:.0%})" for change, fleet in sorted(falls))
         return (
             f"{case}, {len(falls)} of {len(rows)} fleets lose over a tenth of their revenue "
