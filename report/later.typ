@@ -34,8 +34,8 @@ of years without a gap. The manual lists the public sources of these data, in `d
     #both("refitted")#if exceeds(paper, ours, column: "present_value") != exceeds(whiting("refitted", "paper"), whiting("refitted", "optimal"), column: "present_value") [, which reverses their order].]
 
   Whiting alone has the assessments that were made at the time. We give the manager the latest, and
-  carry it over years without one. We take its base model, or failing that its lowest, and its biomass of
-  ages two and over, or failing that its female spawners, scaled up.
+  carry it over years without one. We take the base model's biomass of ages two and over. Where an assessment names no
+  base, we take its lowest model, and where it gives only female spawners, we scale those up.
   #if fact("lowest_real_time_ratio") != none [Those estimates were #sig(fact("lowest_real_time_ratio"), figures: 2)
     to #sig(fact("highest_real_time_ratio"), figures: 2) times today's.]
   With errors in the same proportion, the paper's rule and ours give #both("real_time"). If the estimates had
@@ -62,11 +62,12 @@ of years without a gap. The manual lists the public sources of these data, in `d
 #figure(
   kind: table, placement: auto,
   caption: [Forecasts and replays, in thousand tonnes (halibut in million pounds). The error is the
-    root mean square of the model's one-year forecasts, over that of no change. Our rule is the
+    root mean square of the model's one-year forecasts, over that of no change. Then come the mean catch and the least
+    stock under each rule. For Mohring, who gives none, the paper's rule is the MSY effort. Our rule is the
     optimum, but for anchovy it is the rule after our correction, and for herring the robust rule.],
   ruled(
     none,
-    ("Stock", "Assumption", [Forecast \ error], [Mean catch: \ actual], [Paper's \ rule], [Our \ rule], [Least stock: \ actual], [Paper's \ rule], [Our \ rule]),
+    ("Stock", "Assumption", [Forecast \ error], [Catch, \ actual], [Catch, \ paper], [Catch, \ ours], [Least, \ actual], [Least, \ paper], [Least, \ ours]),
     stocks.map(lines), left: 2, size: 8.5pt, gap: 4pt,
   ),
 ) <later-replays>
@@ -82,7 +83,8 @@ of years without a gap. The manual lists the public sources of these data, in `d
   #if fact("highest_california_landings") != none [California's later landings were at most
     #sig(fact("highest_california_landings")) t, against #sig(fact("highest_reduction_catch")) t at the reduction fleet's
     peak#if fact("highest_california_landings") < fact("highest_reduction_catch") / 4 [, which bears out the paper's doubt that the fishery would revive].]
-  At the prices of its example, the rule takes #caught(paper) a year, and is closed in #counted(number(paper.years_closed), "year").
+  At the prices of its example, the rule takes #caught(paper) a year, and is closed in #paper.years_closed of the
+  #str(int(paper.last_year) - int(paper.first_year) + 1) years.
   #if ours.empty_by != "" [Our corrected rule empties the stock by #ours.empty_by.
     #if anchovy("late_shocks", "corrected").empty_by == "" [That turns on the paper's timing, in which the whole catch
       comes out of a stock that has already crashed. If the shock follows the catch, the stock survives.]]
@@ -102,13 +104,13 @@ of years without a gap. The manual lists the public sources of these data, in `d
   *Herring.* The paper's rule takes #caught(paper) a year over #span(actual), against an actual #caught(actual),
   and #if is-safe [never lets the stock fall] else [lets the stock fall] below the safe minimum.
   #if exceeds(paper, ours) [Our robust rule closes the fishery in #counted(number(ours.years_closed), "year") and gives up
-    #percent(share("base")) of that catch#if exceeds(herring("fixed_recruitment", "paper"), herring("fixed_recruitment", "robust")) [,
+    #percent(share("base")) of the paper's rule's catch#if exceeds(herring("fixed_recruitment", "paper"), herring("fixed_recruitment", "robust")) [,
       or #percent(share("fixed_recruitment")) if a larger stock brings no more recruits].
     #if is-safe [With the stock known, it would have insured against a loss that did not come.]
   ] else [Our robust rule takes #caught(ours).]
   With the paper's observation error of ±#percent(spread), the paper's rule breaches the minimum in
   #percent(found("herring", "paper_risk_full_error")) of replays, and with half of that error in
-  #percent(found("herring", "paper_risk_half_error")). Ours does in #percent(found("herring", "robust_risk_full_error")), with the whole error.
+  #percent(found("herring", "paper_risk_half_error")). With the whole error, the risk under our robust rule is #percent(found("herring", "robust_risk_full_error")).
   #if found("herring", "scale") != none [We take today's tonnes as the paper's, though in the years that both
     cover they are #sig(found("herring", "scale"), figures: 2) of its figures.]
 ]
@@ -176,19 +178,27 @@ of years without a gap. The manual lists the public sources of these data, in `d
 
 *What the later decades say.*
 #if scored.len() > 0 [
-  #if better.len() == 0 [No model here forecasts next year's stock better than no change.] else [
-    The paper's model forecasts next year's stock better than no change
+  #if better.len() == 0 [In the base cases, no model forecasts next year's stock better than no change.] else [
+    In the base cases, the paper's model forecasts next year's stock better than no change
     #if better.len() < scored.len() [only ]for #names(better.map(pair => pair.first())), and by
     #if better.len() > 1 [at most ]#percent(1 - calc.min(..better.map(pair => pair.last()))).]
 ]
 #if kept.len() > 0 [In the base replays, the paper's rule keeps the stock and takes at least nine tenths of the actual catch for #names(kept).
-  #if firm.len() == kept.len() [That holds under every assumption that we tried.] else if firm.len() > 0 [That survives
-    every other assumption only for #names(firm).] else [That fails under at least one other assumption.]
+  #if firm.len() == kept.len() [That holds under every assumption that keeps the realised shocks.] else if firm.len() > 0 [That survives
+    every other assumption that keeps the realised shocks only for #names(firm).] else [That fails under at least one other assumption.]
 ] else if trusted.len() > 0 [No paper's rule both keeps the stock and takes nine tenths of the actual catch.]
-#if worse.len() > 0 [Our own rule would have done worse than the paper's, in money or in catch, for #names(worse)#if mixed.len() > 0 [,
+#if worse.len() > 0 [Judged by each paper's aim, which the data let us do for #names(judged), our own rule would have done worse than the
+  paper's #if worse.len() > 1 and worse == judged [in each] else [for #names(worse)]#if mixed.len() > 0 [,
   though for #names(mixed) another assumption reverses that].] else if judged.len() > 0 [Our own rule would have done no worse
   than the paper's for #names(judged).]
-#if 2 * better.len() < scored.len() and 2 * kept.len() > trusted.len() [On this evidence the feedback rules aged better than the
+#if 2 * better.len() < scored.len() and 2 * kept.len() > trusted.len() [This suggests that rules which respond to the stock aged better than the
   models behind them. A rule that looks at the stock each year can survive being wrong about its growth, so long as it reads the stock on the right scale.]
 #if judged.len() > 1 and 2 * worse.len() > judged.len() [Refining a rule within its model was no sure gain outside it.]
 But each stock has had only one history, which cannot measure a rule's risk.
+
+// For the abstract and the conclusion.
+#let finding = {
+  if scored.len() > 0 and scored.all(((_, error)) => error > 0.95) [On the decades since, no paper's base model forecasts the stock clearly better than no change. ]
+  if worse.len() > 0 [Replayed on the later years, our own rule does worse than the paper's for
+    #names(worse)#if mixed.len() > 0 [, though for #names(mixed) that depends on what we assume].]
+}

@@ -28,10 +28,10 @@ The catches behind @later-stocks are below, then every forecast's score, and the
 #let outcome(row) = if row == none { "–" } else [#weight(row, "mean_catch") (#weight(row, "lowest_biomass"))]
 #ruled(
   [Every assumption: the mean catch, and in brackets the least stock, in thousand tonnes (halibut in million pounds).
-    The rules are those of @later-replays.],
+    The rules are those of @later-replays. Where a stock runs out, even the actual catches stop.],
   ("Stock", "Assumption", "Actual catches", "Paper’s rule", "Our rule"),
   where(replays, rule: "actual").map(row => (
-    if row.assumption == "base" { stock-name(row) } else [],
+    stock-name(row),
     [_#words(row.assumption)_, #span(row). #prose(row.note)],
     ..("actual", "paper", our-rule(row.study)).map(rule => outcome(run(row.study, row.assumption, rule, area: row.area))),
   )),

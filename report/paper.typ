@@ -10,6 +10,10 @@
 #set math.equation(numbering: "(1)")
 
 #let has-later = json("/facts.json").has_later
+#let later = if has-later {
+  import "later.typ" as module
+  module
+}
 #let chapter(name) = {
   import "studies/" + name + ".typ" as module
   module
@@ -31,7 +35,7 @@
   #if missed > 0 [*Some do not reproduce under the configuration of this run.*]
   We then ask what a manager loses by following a paper's simple rule in place of the exact optimum,
   and what by trusting estimated parameters. #synthesis.abstract
-  #if has-later [We also test the papers' models and rules on the decades since.]
+  #if has-later { later.finding }
 ])
 
 = Introduction
@@ -122,12 +126,13 @@ proof. Later published versions may differ. The workflow wrote this document, an
 
 #let tested = ledger.len() - graded(ledger, "restated")
 #if tested > 0 [Leaving aside those that only restate an input, #percent(claimed / tested) of the printed results follow from
-  printed inputs alone, and #percent(graded(ledger, "none") / tested) do not agree with ours.]
+  printed inputs alone, and #if graded(ledger, "none") == 0 [all agree] else [#counted(graded(ledger, "none"), "result") #if graded(ledger, "none") > 1 [do] else [does] not agree] with ours.]
 A result that reproduces can still be a poor guide, so we sum up by what each means for management.
 
 #list(..studies.map(name => chapter(name).finding))
 
 #synthesis.lesson
+#if has-later [#later.finding One history cannot rank rules, but a rule that is better within a model need not be better outside it.]
 
 #heading(numbering: none)[References]
 #{

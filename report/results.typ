@@ -53,6 +53,7 @@
     "none": ("does not agree", "do not agree"),
   ).pairs().map(((grade, verbs)) => (graded(rows, grade), verbs)).filter(((n, _)) => n > 0)
   let claimed = graded(rows, "exact", "rounding")
+  if graded(rows, "restated") == rows.len() { return [Its #counted(rows.len(), "printed result") only restate its inputs, so they test nothing.] }
   [Of #fixed(rows.len()) printed results, #if claimed > 0 [#fixed(claimed) reproduce] else [none can be reproduced] from printed inputs.]
   if others.len() > 0 [ #if claimed > 0 [Another] else [Of them,] #listed(others.map(((n, verbs)) => fixed(n) + " " + verbs.at(int(n > 1)))).]
   if missed > 0 [ *Under this configuration, #fixed(missed) do not reproduce.*]

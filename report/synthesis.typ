@@ -14,14 +14,15 @@
 
 #let abstract = {
   if fitting.len() > 0 [For #names(fitting), the rule loses #span(fitting, "loss_from_approximation") of the best
-    present value, and the estimates lose #span(fitting, "loss_from_parameters"). ]
+    present value, and the estimates lose #span(fitting, "loss_from_parameters") on average, or more if stocks can outgrow their record. ]
   if against.len() > 0 [For #names(against), the rule costs more than the estimates. ]
-  if untested.len() > 0 [The #names(untested) paper#if untested.len() > 1 [s do] else [ does] not allow the comparison.]
+  if untested.len() > 0 [The #names(untested) paper#if untested.len() > 1 [s do] else [ does] not allow the comparison#if partly.len() > 0 [,
+    though for #names(partly) the estimates lose #span(partly, "loss_from_parameters")].]
 }
 
 #let body = [
 We measure two losses, as shares of the best present value. Both start from the paper's last stock,
-under our estimates, without noise, and with a manager who sees the stock.
+under the _estimated_ calibration, without noise, and with a manager who sees the stock.
 
 / From approximation: The estimates are true, and the manager follows the paper's rule in place of the exact optimum.
 / From parameters: The manager follows the optimum for the estimates, but the truth is a draw from their
@@ -32,7 +33,7 @@ under our estimates, without noise, and with a manager who sees the stock.
 @losses has the results.
 #if fitting.len() > 0 [
   Not knowing the parameters costs more for #names(fitting):
-  #listed(fitting.map(row => [#loss(row.loss_from_parameters) against #loss(row.loss_from_approximation) for #row.study])).
+  #listed(fitting.map(row => [#loss(row.loss_from_parameters) against #loss(row.loss_from_approximation)#if fitting.len() > 1 [ for #row.study]])).
   The loss is uneven. The median draw loses #span(fitting, "median_loss"), and the mean comes largely from
   worlds far from the estimates.
 ]
@@ -42,6 +43,11 @@ under our estimates, without noise, and with a manager who sees the stock.
   With that bound three times as high, the loss is
   #listed(bounded.map(row => [#loss(cases(row.study).find(case => case.case.starts-with("growth up to")).loss_from_parameters) for #row.study]))
   (@cases).
+]
+#if "anchovy" in studies [
+  #let corrected = cases("anchovy").last()
+  Anchovy's estimates here are those of the regression as the paper ran it. With the lag corrected, the estimates lose
+  #loss(corrected.loss_from_parameters) and the rule #loss(corrected.loss_from_approximation).
 ]
 
 #for row in against [
@@ -62,13 +68,14 @@ under our estimates, without noise, and with a manager who sees the stock.
 
 #let lesson = [
   #if fitting.len() > against.len() [
-    Where the comparison can be made, not knowing the biology usually costs more than approximating the optimum.
+    Where the comparison can be made, not knowing the biology #if against.len() > 0 [usually] costs more than approximating the optimum.
     Effort is then better spent on measuring the stock, and on rules that tolerate being wrong, than on solving the
     model more exactly.
   ] else if fitting.len() + against.len() > 0 [
     These results do not show that unknown parameters usually cost more than an approximate rule.
   ] else [These papers do not allow an approximate rule to be compared with unknown parameters.]
   #if against.len() > 0 [It is no law: for #names(against), the approximation is what matters.]
+  #for row in partly.filter(row => number(row.loss_from_parameters) < 0.02) [For #row.study, even the estimates lose little.]
   #if fitting.len() + against.len() > 0 [
     The comparison rests on #spelt(fitting.len() + against.len(), "stock"). It takes each model's form and prices
     as known, so it leaves out the errors that no regression reports.
@@ -78,8 +85,8 @@ under our estimates, without noise, and with a manager who sees the stock.
 #let appendix = if rows.any(row => cases(row.study).len() > 0) [
 = The two losses under other choices
 
-Each study's first row is that of @losses. The standard error is that of the mean over draws. Halibut's value
-is at our assumed prices, and includes consumers' surplus.
+Each study's first row is that of @losses. The standard error is that of the mean over draws. #if "halibut" in studies [Halibut's value
+  is at our assumed prices, and includes consumers' surplus.]
 
 #ruled(
   [Losses, as shares of the best present value.],

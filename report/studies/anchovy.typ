@@ -19,8 +19,8 @@
 
 #let finding = [For anchovy, #if lag-reproduces [the printed growth estimates follow from a misaligned lag, and] the equation as written
   leaves the optimal catch anywhere from #optimal-catch("corrected") t. Without noise, the paper's rule loses at most
-  #share(worst-loss("anchovy").relative_loss) of present value under its own estimates, and up to #share(worst.relative_loss) under
-  ours#if fails-abruptly [, where it can wipe out a very large stock].]
+  #share(worst-loss("anchovy").relative_loss) of present value under the printed parameters, and up to #share(worst.relative_loss) under
+  our corrected fit#if fails-abruptly [, where it can wipe out a very large stock].]
 
 #let reference = [Conrad, J. M. 1991. _A bioeconomic analysis of the northern anchovy._ Working Paper
   in Agricultural Economics 91-10, Cornell University.]

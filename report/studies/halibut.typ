@@ -200,7 +200,7 @@ end, and may pass the point where Mohring's stopped. @halibut-stock shows the st
 
 == What the loss rests on
 
-The first table below changes one assumption at a time. Taken together, the extremes of those assumptions make #counted(corners.len(), "combination"), over which
+The next table changes one assumption at a time. Taken together, the extremes of those assumptions make #counted(corners.len(), "combination"), over which
 the loss is #lost-range of revenue. The second table holds the economy fixed, and draws the biology from its posterior under flat priors.
 
 #ruled(

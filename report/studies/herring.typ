@@ -76,7 +76,7 @@ When each path draws its own $r$ and $K$, the recommended rule breaches the mini
 #if robust-fishes [Searching again under this uncertainty gives the _robust_ rule, which takes #percent(robust.slope) of the estimated stock above
   #sig(robust.threshold) thousand t, and closes the fishery in #fixed(robust.years_closed) years of #settings.search.years.] else [No rule that fishes then keeps the limit,
   so the _robust_ rule is to close.]
-@herring-frontier shows what safety costs in catch.
+@herring-frontier sets mean catch against risk for every rule tried.
 
 #plot("herring", "frontier") <herring-frontier>
 

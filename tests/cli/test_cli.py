@@ -89,8 +89,8 @@ def test_reproduce_keeps_results_through_a_failure_and_never_overwrites_an_edit(
     assert "mismatch" in first.stdout
     report = pdf_text(out / "results/report.pdf")
     assert "do not reproduce" in report
-    assert "turns on that choice" not in report  # at this price, both calibrations stay open
-    assert "turns on that choice" in pdf_text(ROOT / "results/report.pdf")
+    assert "no fishery in the long run" not in report  # at this price, both calibrations stay open
+    assert "no fishery in the long run" in pdf_text(ROOT / "results/report.pdf")
     before = outputs(out)
 
     rows = [f"{year},100,1000,5" for year in range(1981, 1990)]

@@ -41,4 +41,6 @@ def reproduce_command(
         return
     ledger = report.with_name("reproduction.csv")
     click.echo("\n".join(summary(ledger)))
+    if (replays := report.parent / "later" / "replays.csv").exists():
+        click.echo(f"What happened next: {replays}")
     click.echo(f"Ledger: {ledger}\nReport: {report}")

@@ -13,6 +13,7 @@ import os
 import select
 import socket
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 _LIBRARIES = (
@@ -63,7 +64,8 @@ def _serve(listener: socket.socket) -> socket.socket | None:
     try:
         gc.disable()
         for name in _LIBRARIES:
-            import_module(name)
+            with suppress(ImportError):  # another version may keep it elsewhere
+                import_module(name)
         gc.freeze()
         gc.enable()
         while sys.stdin not in select.select([sys.stdin, listener], [], [])[0]:
@@ -93,6 +95,7 @@ def _work(connection: socket.socket) -> None:
     os.environ.clear()
     os.environ.update(environment)
     sys.argv, status = [script], 0
+    connection.sendall(b"\0")
     # If Snakemake stops the command, the connection closes, and SIGIO then ends the job too.
     fcntl.fcntl(connection, fcntl.F_SETOWN, os.getpid())
     fcntl.fcntl(connection, fcntl.F_SETFL, os.O_ASYNC)
@@ -111,15 +114,21 @@ def _work(connection: socket.socket) -> None:
     os._exit(0)
 
 
+def _is_taken(connection: socket.socket, address: str, script: str) -> bool:
+    try:
+        connection.connect(address)
+        socket.send_fds(connection, [b"\0"], [0, 1, 2])
+        connection.sendall(json.dumps([script, str(Path.cwd()), dict(os.environ)]).encode() + b"\n")
+        return bool(connection.recv(1))
+    except OSError:
+        return False
+
+
 def _ask(address: str, command: list[str]) -> int:
     with socket.socket(socket.AF_UNIX) as connection:
         is_script = len(command) == 2 and command[0] == sys.executable
-        if not is_script or connection.connect_ex(address):
+        if not (is_script and _is_taken(connection, address, command[1])):
             os.execvp(command[0], command)
-        socket.send_fds(connection, [b"\0"], [0, 1, 2])
-        connection.sendall(
-            json.dumps([command[1], str(Path.cwd()), dict(os.environ)]).encode() + b"\n"
-        )
         return (connection.recv(1) or b"\1")[0]
 
 

@@ -29,7 +29,7 @@ def _of_growth(tables: Tables) -> Iterator[Claim]:
     yield (
         "The power function fits growth best",
         verdict(gaps.max() < 0) if abs(gaps.max()) >= CLEAR_GAP else CANNOT_TELL,
-        "The paper names no rival. Fitted as equation (2), ours have log-likelihoods of "
+        "The paper names no rival. Fitted as its equation (2), ours have log-likelihoods of "
         + listed(f"{gap:+.1f} ({_FORMS.get(form, form)})" for form, gap in gaps.items())
         + f" against it. A gap under {CLEAR_GAP} is no clear evidence either way.",
     )
@@ -37,7 +37,7 @@ def _of_growth(tables: Tables) -> Iterator[Claim]:
     yield (
         f"The exponent of growth is {test.printed:g}",
         _of_exponent(test),
-        f"Equation (2) gives {test.estimate:.2f}, with a 95% profile interval of "
+        f"The paper's equation (2) gives {test.estimate:.2f}, with a 95% profile interval of "
         f"{test.profile_lower:.2f} to {test.profile_upper:.2f}. Against {test.printed:g}, the "
         f"likelihood ratio is {test.likelihood_ratio:.2f} (p = {test.p_value:.3f}).",
     )

@@ -65,7 +65,7 @@ def _history(tables: Tables) -> Figure:
         year_axis(ax, ticks=6)
     for model, colour, style, name in (
         ("growth_as_printed", BLUE, "-", "Printed regression"),
-        ("growth_ml", RED, "-", "Equation (2), corrected"),
+        ("growth_ml", RED, "-", "As written, corrected"),
     ):
         left.plot(predictions.year, predictions[model] / 1e6, style, color=colour, label=name)
     for calibration, start, colour, style, name in (

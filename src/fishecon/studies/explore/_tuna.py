@@ -52,8 +52,9 @@ def tuna(config: Studies) -> Paper:
         if fishery.profit(best.biomass, best.catch) < 0:
             warnings.append(
                 "The discounted optimum ends at a loss, because the paper counts the cost as "
-                "paid whether or not anyone fishes. Its rule closes the fishery at a loss, and so "
-                "does not lead there."
+                "paid whether or not anyone fishes. Its rule instead closes the fishery in any "
+                "year that would make a loss, and the table's other rows count no cost when it is "
+                "closed."
             )
         name = "The paper's rule"
         return Case(
@@ -78,7 +79,8 @@ def tuna(config: Studies) -> Paper:
         path=f"From {start:,.0f} t, which we assume, since the paper does not print its stocks. "
         "There is no noise.",
         hint="Raise the discount rate, and the rule keeps fishing at ever smaller stocks. The "
-        "authors find that the real fleets fished as if the rate were very high.",
+        "authors find that the real fleets fished as if the rate were very high, though other "
+        "series of the stock imply a far lower one.",
         units=Units("t", "units of currency", 1e6, digits=3),
         controls={
             "price": Control("Price (a, of the first tonne)", given.a, 50, 200, 2),
