@@ -26,6 +26,8 @@ def studies(folder: Path) -> None:
     build = partial(python, "-m", "snakemake", "-s", ROOT / "Snakefile", "-d", folder, "-c", 2)
     show("forced rebuild / imports", seconds(partial(build, "-F"), 1), baseline, "s")
     show("no-op run / imports", seconds(build, 5), baseline, "s")
+    # A long run's jobs are forked from a server, and only a short run's count as our children.
+    build("-f", "results/herring/search.csv", "figures/halibut/costs.svg", "results/report.pdf")
 
 
 def one_stock(folder: Path) -> None:

@@ -37,6 +37,15 @@ class Fished:
     price: Array  # by stock, over the base year's, from the landings alone
     accounts: Accounts
 
+    # einsum adds along a short axis several times as fast as sum does.
+    @cached_property
+    def by_fleet(self) -> Array:
+        return np.einsum("dfs->df", self.catch)
+
+    @cached_property
+    def by_stock(self) -> Array:
+        return np.einsum("dfs->ds", self.catch)
+
 
 @dataclass(frozen=True)
 class MixedFishery:
@@ -105,7 +114,7 @@ class MixedFishery:
         )
         wanted = by_fleet @ self.catch * by_stock
         by_stock = by_stock * np.minimum(year.most_catch / (wanted + _LEAST), 1.0)
-        catch = by_fleet[:, :, None] * self.catch * by_stock[:, None]
+        catch = np.einsum("df,fs,ds->dfs", by_fleet, self.catch, by_stock)
         sold = np.minimum(catch, self.allowed(year.quota)) if has_quotas else catch
         usual = (self.catch * self.landed).sum(axis=0)
         landings = (np.einsum("dfs,fs->ds", sold, self.landed) + _LEAST) / (usual + _LEAST)

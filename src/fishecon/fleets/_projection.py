@@ -159,7 +159,7 @@ class Projection:
             else:
                 effort = fishery.chosen_effort(scenario, conditions)
             fished = fishery.fish(effort, conditions, scenario not in UNMANAGED, size)
-            taken = fished.catch.sum(axis=1) + self._others_catch(scenario, conditions)
+            taken = fished.by_stock + self._others_catch(scenario, conditions)
             for course, catch in zip(courses, taken.T, strict=True):
                 course.fish(catch)
             accounts = fished.accounts

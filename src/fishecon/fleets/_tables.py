@@ -91,7 +91,7 @@ def mean_accounts(accounts: Accounts) -> Accounts:
 
 def fleet_rows(fishery: MixedFishery, fished: Fished, scenario: str, year: int) -> Rows:
     """Means, so that fleets add up. A ratio is that of the mean accounts."""
-    catch = fished.catch.sum(axis=2) * (1.0 if fishery.stocks else np.nan)
+    catch = fished.by_fleet * (1.0 if fishery.stocks else np.nan)
     amounts, profit = (
         {"effort": fished.effort * fishery.effort, "catch": catch},
         fished.accounts.net_profit,
@@ -107,7 +107,7 @@ def fleet_rows(fishery: MixedFishery, fished: Fished, scenario: str, year: int) 
 
 def _stock_rows(ahead: Projection, season: Season, scenario: str) -> Rows:
     fishery, fished, quota = ahead.fishery, season.fished, _mean(season.conditions.quota)
-    catch, quota = fished.catch.sum(axis=1), np.where(np.isinf(quota), np.nan, quota)
+    catch, quota = fished.by_stock, np.where(np.isinf(quota), np.nan, quota)
     held, states = quota * fishery.share.sum(axis=0), list[Any]()
     for plan, biomass in zip(ahead.plans, season.after, strict=True):
         own = plan.assessed
@@ -119,7 +119,7 @@ def _stock_rows(ahead: Projection, season: Season, scenario: str) -> Rows:
         "quota": quota,
         "catch": _mean(catch),
         "uptake": ratio(_mean(catch), held),
-        "over_quota": _mean(catch - fished.sold.sum(axis=1)),
+        "over_quota": _mean(catch - np.einsum("dfs->ds", fished.sold)),
         "revenue": _mean(value * season.conditions.fish_price[:, None]),
         **_bands("catch", catch),
         "fleets_quota": held,
@@ -135,11 +135,17 @@ def _chokes(ahead: Projection) -> tuple[Rows, Rows]:
         fishery.effort_limits(year),
         fishery.fish(fishery.chosen_effort("min", year), year),
     )
-    binding = np.where(fishery.is_limiting, limits, np.inf)
-    counts = np.mean(binding.argmin(axis=2)[..., None] == np.arange(len(fishery.stocks)), axis=0)
-    is_bound, allowed = np.isfinite(binding.min(axis=(0, 2))), fishery.allowed(year.quota)
-    unused = np.where(np.isfinite(allowed), allowed - fished.sold, 0.0)
-    lost = (unused * fishery.worth * fished.price[:, None]).mean(axis=0) * year.fish_price.mean()
+    middle = np.median(limits, axis=0)
+    limits[..., ~fishery.is_limiting] = np.inf
+    counts = np.mean(limits.argmin(axis=2)[..., None] == np.arange(len(fishery.stocks)), axis=0)
+    is_bound, allowed = np.isfinite(limits.min(axis=(0, 2))), fishery.allowed(year.quota)
+    unused = np.nan_to_num(allowed - fished.sold, copy=False, posinf=0.0)
+    lost = (
+        fishery.worth
+        * np.einsum("dfs,ds->fs", unused, fished.price)
+        / len(unused)
+        * year.fish_price.mean()
+    )
     revenue = _mean(fished.accounts.revenue)
     columns = {
         "p_choke": np.where(is_bound, counts.max(axis=1), np.nan),
@@ -159,11 +165,7 @@ def _chokes(ahead: Projection) -> tuple[Rows, Rows]:
             "choke": fishery.stocks[place] * bool(bound),
             "at_capacity": "yes" if full and bound else "no",
         }
-    middle, quota, catch = (
-        np.median(limits, axis=0),
-        allowed.mean(axis=0),
-        fished.catch.mean(axis=0),
-    )
+    quota, catch = allowed.mean(axis=0), fished.catch.mean(axis=0)
     pairs = np.isfinite(quota) & ((fishery.catch > 0) | (quota > 0))
     fleet, stock = np.nonzero(pairs)
     both = {
