@@ -300,3 +300,10 @@ def test_each_stock_of_a_batch_has_its_own_quota_and_can_be_evaluated():
     )
     catches = tried.performance.query("rule == 'recommended'").mean_catch
     assert catches.between(0.3 * TABLE.catch.iloc[-2], TABLE.catch.mean()).all()
+
+
+def test_a_file_for_our_own_fit_is_read_as_before_beside_such_headers():
+    own = {"year": TABLE.year, "Tonnes": TABLE.catch, "cpue": TABLE.SSB / 100, "TL": 40}
+    fit = fe.fit(pd.DataFrame(own | {"MSY": -1}), errors="observation")
+    assert fit.fishery.data.catch.max() == TABLE.catch.max()
+    assert fe.fit(pd.DataFrame(own | {"MSY": -1})).estimate("MSY") > 0

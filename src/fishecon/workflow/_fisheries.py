@@ -75,7 +75,7 @@ class FisheryPlan:
         """The config entry that runs on copies of the files."""
         paths = [Path(file) for file in self.files]
         copies = [space.copy(f"inputs/{self.key}/{n}", path) for n, path in enumerate(paths, 1)]
-        name = self.settings.name or paths[0].stem
+        name = self.settings.name or self.understood.stocks[0].name  # a copy may be named otherwise
         return {**self.settings.model_dump(mode="json"), "file": copies, "name": name}
 
     def reading(self) -> dict[str, Any]:

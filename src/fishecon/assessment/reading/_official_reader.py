@@ -45,7 +45,8 @@ class OfficialReader:
         try:
             return self._read(first_year)
         except InputError as error:
-            is_assessed = self.columns.keys() & {*POINTS, "status", "pressure"}
+            roles = self.columns.keys()
+            is_assessed = roles & {*POINTS, "status", "pressure"} and roles & {"size", "status"}
             return Official(problem=str(error), has_points=bool(is_assessed))
 
     def _read(self, first_year: int) -> Official:

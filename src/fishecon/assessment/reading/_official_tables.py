@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fishecon.assessment._options import Reading
+from fishecon.assessment.reading._header_roles import is_only_a_weight
 from fishecon.assessment.reading._official_columns import (
     compact,
     is_point,
@@ -113,7 +114,8 @@ def with_ratios_as_catch(tables: list[Table], reading: Reading) -> list[Table]:
         return tables
     (table,) = tables
     names, found = by_compact_name(table), official_columns(table.columns)
-    if any(c.kind == "catch" and c not in found.values() for c in table.columns):
+    others = [column for column in table.columns if column not in found.values()]
+    if not found or any(c.kind == "catch" or is_only_a_weight(c.header) for c in others):
         return tables
     if total := names.get("tc", names.get("tl")):  # RAM Legacy's total catch, or landings
         return [replace(table, kinds={**table.kinds, total.place: "catch"})]
