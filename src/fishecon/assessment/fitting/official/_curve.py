@@ -18,7 +18,7 @@ HARVEST_ERROR = 0.14  # that of the log catch which F_MSY takes from a tonne
 
 _MOST_PRESSURE = 5.0
 _MOST_TAKEN = 0.75  # of the pool, in any recent year
-_YEARS = 25  # that set the curve's shape and its shocks
+YEARS = 25  # that set the curve's shape and its shocks
 _EXPONENTS = np.geomspace(0.5, 4, 12)
 _RATES = np.geomspace(0.02, 0.6, 25)
 _USUAL_RATE = 0.2, 0.7  # the median and log standard deviation of F_MSY, where it is not given
@@ -46,7 +46,7 @@ def log_shocks(pool: Array, catch: Array, peak: Array, rate: Array, exponent: Ar
     curve = PellaTomlinson(rate * exponent, peak / peak_share(exponent - 1), exponent - 1)
     column = (-1, *[1] * np.broadcast(peak, rate, exponent).ndim)
     now, after = pool[:-1].reshape(column), (pool[1:] + catch).reshape(column)
-    return np.log(after / np.maximum(now + curve(now), 0.1 * now))[-_YEARS:]
+    return np.log(after / np.maximum(now + curve(now), 0.1 * now))[-YEARS:]
 
 
 def _autoregression(shocks: Array) -> tuple[Array, Array]:

@@ -1,7 +1,7 @@
 """What is official in a fit and what is ours, in words that let a reader repeat it."""
 
 from fishecon.assessment._stock_data import Basis, filled
-from fishecon.assessment.fitting.official._curve import PEAK_ERROR
+from fishecon.assessment.fitting.official._curve import PEAK_ERROR, YEARS
 from fishecon.assessment.fitting.official._official_states import UNSTATED_ERROR
 from fishecon.support._wording import rounded
 
@@ -20,7 +20,7 @@ def describe_method(basis: Basis, peak_size: float, pool_per_biomass: float) -> 
         f"{peak} from the stock's mean size and how hard it was fished, and no less than any "
         "official trigger.": not given,
         "A Pella-Tomlinson curve through that peak, with autocorrelated shocks, is fitted to the "
-        "official history.": True,
+        f"last {YEARS} years at most, so it may suit earlier ones badly.": True,
         "The catch is not drawn from that stock size alone, so projections follow a pool "
         f"{pool_per_biomass:.3g} times as large, and convert back.": basis.is_weight,
         "Stock size is a count or a ratio, so every biomass here is ours: the weight from which "
