@@ -135,13 +135,14 @@ export function waterfallChart(fleet) {
 export function courseChart(rows) {
   const values = rows.map((row) => ({ ...row, name: data.names[row.scenario] }));
   const domain = [...new Set(values.map((row) => row.name))];
+  const legend = { direction: "vertical", labelLimit: 250 };
   const first = values.filter((row) => row.name === domain[0]);
   const courses = line(values, "estimate", { point: values.length === domain.length });
   courses.encoding = {
     x: YEAR,
     y: field("estimate", { axis: MONEY_AXIS }),
-    color: nominal("name", { scale: { domain, range: [BLUE, RED, INK] } }),
-    strokeDash: nominal("name", { scale: { domain } }),
+    color: nominal("name", { scale: { domain, range: [BLUE, RED, INK] }, legend }),
+    strokeDash: nominal("name", { scale: { domain }, legend }),
     tooltip: [
       nominal("name", { title: "Scenario" }),
       ...tips({ year: "Year", ...BANDS, estimate: "Mean" }),
