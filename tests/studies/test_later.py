@@ -140,6 +140,14 @@ def test_the_manager_knows_only_the_assessments_made_so_far():
         assert known_at_the_time(earlier, paper, range(1990, year + 1)).equals(known[: year - 1989])
 
 
+@pytest.mark.parametrize("name", ["", "BASE", "\uff22\uff41\uff53\uff45"])
+def test_the_base_model_is_known_however_it_is_typed(name, tmp_path):
+    path = tmp_path / "whiting_vintages.csv"
+    VINTAGES.replace("Base", name).to_csv(path, index=False)
+    rows = read_rows(path, FILES["whiting_vintages"])
+    assert sorted(row["model"] for row in rows) == sorted(VINTAGES.model)
+
+
 def test_an_old_halibut_area_has_the_catch_and_effort_of_its_parts():
     rows = [(1980, "2A", 1, 50), (1980, "2B", 9, 300), (1981, "2A", 1, 50), (1980, "3A", 7, 7)]
     columns = ["year", "area", "removals_million_lb", "wpue_lb_per_skate"]

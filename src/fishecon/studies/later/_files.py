@@ -4,6 +4,7 @@ This runs while the Snakefile is parsed, so it imports neither NumPy nor pandas.
 """
 
 import math
+import unicodedata
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -180,7 +181,8 @@ def _table_in(sheet: Sheet, needed: tuple[str, ...]) -> Table:
 
 
 def _key(column: Column, line: Line) -> int | str:
-    name, text = column.header, text_of(at(line[1], column.place))
+    name = column.header
+    text = unicodedata.normalize("NFKC", text_of(at(line[1], column.place)))  # full-width letters
     place = f"{column.table.place_of(line)}: {name} is {repr(text) if text else 'blank'}"
     if name.endswith("year"):
         year = read_year(text)
